@@ -1,0 +1,342 @@
+package mcptt
+
+import "ptt-tui/mcptt/internal/wire"
+
+// callStatus is how far a call control machine has come.
+type callStatus uint8
+
+const (
+	noCall callStatus = iota
+	settingUp
+	ringing
+	inCall
+)
+
+// callControl is one of the machines that set up and end calls.
+type callControl interface {
+	status() callStatus
+	call()
+	leave()
+	answer(accept bool)
+	changeType(t CallType)
+	receive(m Message)
+}
+
+// floorControl is a floor participant.
+type floorControl interface {
+	ready() bool // a press would be acted on
+	waiting() bool
+	permitted() bool
+	press()
+	take() // accept a grant that came from the queue
+	release()
+	askPosition()
+	receive(m *wire.Floor)
+	voiceIn(from uint32) bool
+	voiceOut()
+	stop()
+}
+
+// alerter raises and cancels the user's emergency alert.
+type alerter interface {
+	alert(raise bool)
+}
+
+// CallOptions are the caller's choices for a private call.
+type CallOptions struct {
+	ManualAnswer   bool
+	NoFloorControl bool // both may talk at once
+}
+
+// Client is one user's part in one call: the button, call control and a floor participant.
+type Client struct {
+	node
+	user  User
+	call  callControl
+	floor floorControl
+	alarm alerter
+	heard *alertMachine // off-network group calls only
+
+	options    CallOptions
+	callType   CallType // of the call in progress, or of the one being set up
+	originator bool
+	declared   bool // this user made the call an emergency
+	alerting   bool
+
+	button    bool
+	asking    bool // a press awaits its outcome
+	submitted bool // and floor control has it
+	talking   bool
+	claim     claim // the rank under which the user asked or talks
+}
+
+// NewClient makes the client of one of config's users.
+func NewClient(config *Config, user User, host Host) *Client {
+	c := &Client{node: node{host: host, config: config}, user: user}
+	if !config.OffNetwork {
+		floor := newOnFloor(c)
+		call := newSIPCall(c, floor)
+		c.floor, c.call, c.alarm = floor, call, call
+		return c
+	}
+	floor := newOffFloor(c)
+	c.floor = floor
+	switch config.Kind {
+	case GroupCall:
+		c.heard = newAlertMachine(c)
+		c.call, c.alarm = newGroupCall(c, floor), c.heard
+	case BroadcastCall:
+		c.call = newBroadcastCall(c, floor)
+	case PrivateCall:
+		c.call = newPrivateCall(c, floor)
+	}
+	return c
+}
+
+// Press pushes the button. With no call in progress it starts one; a ringing call is answered.
+func (c *Client) Press() {
+	c.button = true
+	switch {
+	case c.talking:
+	case c.asking:
+		c.floor.take()
+	default:
+		c.asking, c.submitted = true, false
+		if c.alerting {
+			c.changeType(Emergency)
+		}
+		c.call.answer(true)
+	}
+	c.settle()
+}
+
+// Release lets the button go.
+func (c *Client) Release() {
+	c.button = false
+	if !c.config.KeepPlace || !c.floor.waiting() {
+		c.Withdraw()
+	}
+}
+
+// Withdraw gives up the floor or the request for it, even where letting go keeps a place in the queue.
+func (c *Client) Withdraw() {
+	c.button = false
+	if c.talking || c.asking && c.submitted {
+		c.floor.release()
+	}
+	c.talking = false
+	c.conclude(Notice{Kind: Abandoned})
+	c.settle()
+}
+
+// Call starts, joins or rejoins the call without asking for the floor.
+func (c *Client) Call(options CallOptions) {
+	if c.call.status() == noCall {
+		c.options = options
+		c.call.call()
+	} else {
+		c.call.answer(true)
+	}
+	c.settle()
+}
+
+// Answer accepts or rejects a ringing call.
+func (c *Client) Answer(accept bool) {
+	c.call.answer(accept)
+	c.settle()
+}
+
+// Leave leaves a group call, or ends a private one.
+func (c *Client) Leave() {
+	c.call.leave()
+	c.settle()
+}
+
+// SetType upgrades or downgrades the call. An upgrade with no call in progress starts one.
+func (c *Client) SetType(t CallType) {
+	c.changeType(t)
+	c.settle()
+}
+
+func (c *Client) changeType(t CallType) {
+	if c.config.Kind == BroadcastCall || c.config.Kind == PrivateCall && t == ImminentPeril {
+		return
+	}
+	if t == ImminentPeril && c.callType == Emergency {
+		return
+	}
+	c.declared = t == Emergency
+	c.call.changeType(t)
+	if c.talking {
+		c.claim = c.rank()
+	}
+}
+
+// Alert raises or cancels the user's emergency alert. While it stands, a press makes the call an emergency.
+func (c *Client) Alert(raise bool) {
+	if c.config.Kind == GroupCall && raise != c.alerting {
+		c.alerting = raise
+		c.alarm.alert(raise)
+	}
+}
+
+// AskPosition asks for the user's place in the queue; the answer is a Queued notice.
+func (c *Client) AskPosition() { c.floor.askPosition() }
+
+// Receive handles a message from the network.
+func (c *Client) Receive(m Message) {
+	if floor, ok := m.(*wire.Floor); ok {
+		c.floor.receive(floor)
+	} else if c.heard == nil || !c.heard.receive(m) {
+		c.call.receive(m)
+	}
+	c.settle()
+}
+
+// ReceiveVoice handles an RTP packet from a talker, and reports whether to play it.
+func (c *Client) ReceiveVoice(from uint32) bool {
+	if private, ok := c.call.(*privateCall); ok {
+		private.voiceIn()
+	}
+	play := c.floor.voiceIn(from) || c.options.NoFloorControl && c.call.status() == inCall
+	if c.asking {
+		c.settle()
+	}
+	return play
+}
+
+// SentVoice tells the client that its user's RTP is flowing.
+func (c *Client) SentVoice() { c.floor.voiceOut() }
+
+// Tick fires the timers that are due.
+func (c *Client) Tick() {
+	c.tick()
+	c.settle()
+}
+
+// settle carries the user's wish as far as the machines now allow.
+//
+// Departure: the standard discards a press in states such as 'U: pending Release'. A radio that ignores
+// its button is broken, so the press waits here until floor control can take it.
+func (c *Client) settle() {
+	if c.asking && c.call.status() == noCall {
+		c.call.call()
+	}
+	if c.floor.permitted() && !c.talking {
+		c.floor.release() // an off-network originator has the floor whether or not it wants it
+	}
+	if b, ok := c.call.(*broadcastCall); ok && c.originator && !c.talking {
+		b.leave()
+	}
+	if !c.asking || c.submitted || c.call.status() != inCall {
+		return
+	}
+	switch {
+	case !c.mayTalk():
+		c.conclude(Notice{Kind: Denied, Cause: listenOnly})
+	case c.options.NoFloorControl:
+		c.granted()
+	case c.floor.ready():
+		c.submitted, c.claim = true, c.rank()
+		c.floor.press()
+	}
+}
+
+func (c *Client) mayTalk() bool {
+	return !c.user.ReceiveOnly && (c.config.Kind != BroadcastCall || c.originator)
+}
+
+func (c *Client) rank() claim {
+	priority := c.user.Priority
+	if c.declared || c.alerting {
+		priority = max(priority, emergencyPriority)
+	}
+	return claim{ssrc: c.user.SSRC, uri: c.user.URI, callType: c.callType, priority: priority}
+}
+
+// conclude reports the outcome of the open press, if there is one.
+func (c *Client) conclude(n Notice) {
+	if c.asking {
+		c.asking, c.submitted = false, false
+		c.host.Notify(n)
+	}
+}
+
+func (c *Client) granted() {
+	if c.asking && c.mayTalk() {
+		c.talking, c.claim = true, c.rank()
+		c.conclude(Notice{Kind: Granted})
+	}
+}
+
+// offered handles a grant from the queue: a held button takes it at once.
+func (c *Client) offered() {
+	if c.button {
+		c.floor.take()
+	} else {
+		c.host.Notify(Notice{Kind: Offered})
+	}
+}
+
+func (c *Client) revoked(cause Cause, by uint32) {
+	if c.talking {
+		c.talking = false
+		c.host.Notify(Notice{Kind: Revoked, Cause: cause, Peer: by})
+	}
+}
+
+func (c *Client) setType(t CallType) {
+	if t == c.callType {
+		return
+	}
+	c.callType = t
+	c.declared = c.declared && t == Emergency
+	c.claim.callType = min(c.claim.callType, t)
+	if c.call.status() == inCall {
+		c.host.Notify(Notice{Kind: TypeChanged, Type: t})
+	}
+}
+
+func (c *Client) callUp(originator bool) {
+	c.originator = originator
+	n := Notice{Kind: CallUp, Type: c.callType}
+	if originator {
+		n.Peer = c.user.SSRC
+	}
+	c.host.Notify(n)
+}
+
+// closeMedia stops floor control. An open press stays open, for the next floor participant.
+func (c *Client) closeMedia(cause Cause) {
+	c.floor.stop()
+	c.revoked(cause, 0)
+	c.submitted = false
+}
+
+func (c *Client) callDown(cause Cause) {
+	c.closeMedia(cause)
+	// A press that crossed the end of an idle group call starts the next one.
+	if cause != callEnded || c.config.Kind != GroupCall || !c.button {
+		c.conclude(Notice{Kind: Failed, Cause: cause})
+	}
+	c.options, c.callType, c.originator, c.declared = CallOptions{}, Normal, false, false
+	c.host.Notify(Notice{Kind: CallDown, Cause: cause})
+}
+
+func (c *Client) machine(name string, initial state) machine {
+	return machine{host: c.host, name: name, state: initial}
+}
+
+// floorMessage starts a floor control message from this user.
+func (c *Client) floorMessage(kind wire.FloorKind) *wire.Floor {
+	return &wire.Floor{Kind: kind, SSRC: c.user.SSRC, Indicator: c.config.indicator(c.callType)}
+}
+
+func (c *Client) send(m Message) { c.host.Send(0, m) }
+
+func (c *Client) newCallID() uint16 { return uint16(c.host.Random() * (1 << 16)) }
+
+// offNetworkSDP describes the media of an off-network call.
+func (c *Client) offNetworkSDP() string {
+	return wire.Media{Address: c.config.Address, Codec: c.config.Codec, Floor: !c.options.NoFloorControl}.Text()
+}

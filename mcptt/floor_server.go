@@ -1,0 +1,287 @@
+package mcptt
+
+import (
+	"math"
+	"time"
+
+	"ptt-tui/mcptt/internal/wire"
+)
+
+const (
+	gIdle          state = "G: Floor Idle"
+	gTaken         state = "G: Floor Taken"
+	gPendingRevoke state = "G: Pending Floor Revoke"
+)
+
+// floorServer is the floor control server's general machine (TS 24.380 6.3.4).
+type floorServer struct {
+	machine
+	s    *Server
+	dual *dualFloor
+
+	talker   *leg
+	claim    claim // the talker's
+	queue    queue
+	sequence uint16
+
+	t7, t20        *repeater
+	t1, t2, t3, t4 *timer
+}
+
+func newFloorServer(s *Server) *floorServer {
+	g := &floorServer{machine: machine{host: s.host, name: "McpttOnNetworkFloorArbitrator", state: startStop}, s: s}
+	g.dual = newDualFloor(g)
+	g.t1, g.t3 = s.timer("T1", g.burstEnded), s.timer("T3", g.burstEnded)
+	g.t2 = s.timer("T2", func() {
+		g.talker.towards.t9.start()
+		g.revoke(TalkedTooLong)
+	})
+	g.t4 = s.timer("T4", s.end)
+	g.t7 = s.repeater("T7", "C7", g.sendIdle, nothing)
+	g.t20 = s.repeater("T20", "C20", g.sendGranted, nothing)
+	return g
+}
+
+// start is 'Start-stop' (6.3.4.2) when the call is set up by caller's offer.
+func (g *floorServer) start(caller *leg, offer *wire.Media) {
+	for _, l := range g.s.legs {
+		if l.joined {
+			l.towards.start()
+		}
+	}
+	if offer.Implicit {
+		g.request(caller, offer.Priority)
+	}
+	if g.talker == nil {
+		g.idle()
+	}
+}
+
+func (g *floorServer) stop() {
+	stop(g.t1, g.t2, g.t3, g.t4, g.t7.timer, g.t20.timer)
+	g.dual.stop()
+	g.talker, g.queue = nil, nil
+	if g.state != startStop {
+		g.enter(releasing)
+		g.enter(startStop)
+	}
+}
+
+func (g *floorServer) claimOf(l *leg, priority uint8) claim {
+	return claim{ssrc: l.user.SSRC, callType: g.s.callType, priority: min(priority, l.ceiling())}
+}
+
+// request grants, queues or denies a Floor Request, or pre-empts for it.
+func (g *floorServer) request(l *leg, priority uint8) {
+	config, c := g.s.config, g.claimOf(l, priority)
+	switch {
+	case l == g.talker:
+		if g.state == gTaken {
+			g.sendGranted()
+		}
+	case l == g.dual.talker:
+		g.dual.sendGranted()
+	case l.user.ReceiveOnly, config.Kind == BroadcastCall && l != g.s.caller:
+		l.towards.deny(listenOnly)
+	case l.towards.t9.running:
+		l.towards.deny(retryAfter)
+	case g.talker == nil && g.alone(l):
+		l.towards.deny(alone)
+	case g.talker == nil:
+		g.grant(c, false)
+	case g.queue.position(c.ssrc) > 0:
+		g.tellPosition(l)
+	case config.CutIn, c.outranks(g.claim) && (g.dual.talker == nil || c.outranks(g.dual.claim)):
+		g.preEmpt(l, c)
+	case !l.queueing:
+		l.towards.deny(floorBusy)
+	default:
+		if refusal := g.queue.admit(c, config); refusal != "" {
+			l.towards.deny(refusal)
+		} else {
+			g.tellPositions(g.queue.position(c.ssrc))
+		}
+	}
+}
+
+func (g *floorServer) alone(l *leg) bool {
+	for _, other := range g.s.legs {
+		if other != l && other.joined {
+			return false
+		}
+	}
+	return true
+}
+
+func (g *floorServer) preEmpt(l *leg, c claim) {
+	config := g.s.config
+	if config.DualFloor && !config.CutIn && g.state == gTaken && g.dual.talker == nil {
+		g.dual.grant(l, c)
+		return
+	}
+	// Without queueing only one pre-emptor can wait for the talker to stop.
+	if len(g.queue) > 0 && (config.CutIn || !config.Queueing) {
+		if !config.CutIn && !c.outranks(g.queue[0]) {
+			l.towards.deny(floorBusy)
+			return
+		}
+		g.s.bySSRC[g.queue.pop().ssrc].towards.deny(floorBusy)
+	}
+	g.queue.insert(c)
+	if g.state == gTaken {
+		g.revoke(PreEmpted)
+	}
+	g.tellPositions(g.queue.position(c.ssrc))
+}
+
+// grant enters 'G: Floor Taken' (6.3.4.4).
+func (g *floorServer) grant(c claim, fromQueue bool) {
+	stop(g.t4, g.t7.timer)
+	g.talker, g.claim = g.s.bySSRC[c.ssrc], c
+	g.enter(gTaken)
+	g.t1.start()
+	if fromQueue {
+		g.t20.recount()
+	}
+	g.sendGranted()
+	g.tellAll(g.takenMessage(g.talker), g.talker)
+}
+
+// revoke enters 'G: pending Floor Revoke' (6.3.4.5).
+func (g *floorServer) revoke(cause Cause) {
+	stop(g.t1, g.t2, g.t20.timer)
+	g.enter(gPendingRevoke)
+	g.talker.towards.revoke(cause)
+	if g.s.config.CutIn {
+		g.t3.startFor(0)
+	} else {
+		g.t3.start()
+	}
+}
+
+// voice handles RTP from a user who has the floor.
+func (g *floorServer) voice(l *leg) {
+	if l != g.talker {
+		g.dual.voice()
+		return
+	}
+	g.t1.start()
+	if g.state == gTaken {
+		stop(g.t20.timer)
+		g.t2.startUnlessRunning()
+	}
+}
+
+// release handles a user who no longer wants the floor, and reports whether the user had it.
+func (g *floorServer) release(l *leg) bool {
+	switch l {
+	case g.talker:
+		g.burstEnded()
+	case g.dual.talker:
+		g.dual.end()
+	default:
+		if at := g.queue.position(l.user.SSRC); g.queue.remove(l.user.SSRC) {
+			g.tellPositions(at)
+		}
+		return false
+	}
+	return true
+}
+
+func (g *floorServer) left(l *leg) {
+	g.release(l)
+	if g.state == gTaken && g.s.config.Kind == GroupCall && g.alone(g.talker) {
+		g.revoke(alone)
+	}
+}
+
+func (g *floorServer) burstEnded() {
+	stop(g.t1, g.t2, g.t3, g.t20.timer)
+	g.talker = nil
+	if g.dual.talker != nil {
+		g.dual.promote()
+		return
+	}
+	g.idle()
+	if g.s.config.Kind == BroadcastCall {
+		g.s.end()
+	}
+}
+
+// idle enters 'G: Floor Idle' (6.3.4.3).
+func (g *floorServer) idle() {
+	g.enter(gIdle)
+	if len(g.queue) > 0 {
+		g.grant(g.queue.pop(), true)
+		g.tellPositions(1)
+		return
+	}
+	g.t7.begin()
+	g.t4.start()
+}
+
+// typeChanged re-ranks those who hold the floor after a user's upgrade or downgrade.
+func (g *floorServer) typeChanged(by *leg) {
+	for _, held := range []*claim{&g.claim, &g.dual.claim} {
+		if held.ssrc == by.user.SSRC {
+			*held = g.claimOf(by, by.ceiling())
+		}
+		held.callType = min(held.callType, g.s.callType)
+	}
+}
+
+func (g *floorServer) message(kind wire.FloorKind) *wire.Floor {
+	return &wire.Floor{Kind: kind, Indicator: g.s.config.indicator(g.s.callType)}
+}
+
+func (g *floorServer) grantedMessage(c claim, limit *timer) *wire.Floor {
+	m := g.message(wire.Granted)
+	m.Priority, m.WantAck = c.priority, g.s.config.Acknowledge
+	m.Duration = uint16(min((limit.left()+time.Second-1)/time.Second, math.MaxUint16))
+	return m
+}
+
+func (g *floorServer) takenMessage(talker *leg) *wire.Floor {
+	m := g.message(wire.Taken)
+	g.sequence++
+	m.Talker, m.MayRequest, m.Sequence = talker.user.URI, g.s.config.Kind != BroadcastCall, g.sequence
+	return m
+}
+
+func (g *floorServer) idleMessage() *wire.Floor {
+	m := g.message(wire.Idle)
+	g.sequence++
+	m.Sequence = g.sequence
+	return m
+}
+
+func (g *floorServer) sendGranted() { g.talker.towards.pass(g.grantedMessage(g.claim, g.t2)) }
+
+func (g *floorServer) sendIdle() { g.tellAll(g.idleMessage(), nil) }
+
+func (g *floorServer) tellAll(m *wire.Floor, except *leg) {
+	for _, l := range g.s.legs {
+		if l != except {
+			l.towards.pass(m)
+		}
+	}
+}
+
+// tellPositions tells everyone from a position onwards where they now stand.
+func (g *floorServer) tellPositions(from int) {
+	for _, c := range g.queue[from-1:] {
+		g.tellPosition(g.s.bySSRC[c.ssrc])
+	}
+}
+
+func (g *floorServer) tellPosition(l *leg) {
+	if config := g.s.config; config.Queueing && !config.CutIn && l.queueing {
+		g.sendPosition(l)
+	}
+}
+
+func (g *floorServer) sendPosition(l *leg) {
+	m := g.message(wire.PositionInfo)
+	m.Queue = []wire.Waiting{g.queue.place(l.user.SSRC)}
+	l.towards.send(m)
+}

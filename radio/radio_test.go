@@ -1,0 +1,149 @@
+package radio
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+	"time"
+)
+
+const ms = time.Millisecond
+
+var baseline = [Attempts]float64{0.1, 0.1, 0.1, 0}
+
+// bench sends packets that hold their time of sending, and keeps their delays by receiver.
+type bench struct {
+	*Network[time.Duration]
+	now    time.Duration
+	agenda []job
+	delays map[ID][]time.Duration
+	random *rand.Rand
+}
+
+type job struct {
+	at   time.Duration
+	task Task
+}
+
+func newBench(link Sidelink, radios int) *bench {
+	b := &bench{delays: map[ID][]time.Duration{}, random: rand.New(rand.NewPCG(1, 2))}
+	b.Network = New(Config{CoreRoundTrip: 60 * ms, Sidelink: link}, b, func(to ID, sent time.Duration) {
+		b.delays[to] = append(b.delays[to], b.now-sent)
+	})
+	for i := range radios {
+		b.AddRadio(uint64(i + 1))
+	}
+	return b
+}
+
+func (b *bench) Now() time.Duration { return b.now }
+
+func (b *bench) At(t time.Duration, task Task) {
+	i := slices.IndexFunc(b.agenda, func(j job) bool { return j.at > t })
+	if i < 0 {
+		i = len(b.agenda)
+	}
+	b.agenda = slices.Insert(b.agenda, i, job{t, task})
+}
+
+// repeat calls send n times, each at a random phase on a quiet network.
+func (b *bench) repeat(n int, send func()) {
+	for range n {
+		b.now += time.Second + time.Duration(b.random.Int64N(int64(13440*ms))) // a multiple of every period
+		send()
+		for len(b.agenda) > 0 {
+			next := b.agenda[0]
+			b.agenda, b.now = b.agenda[1:], next.at
+			next.task.Run()
+		}
+	}
+}
+
+func meanMillis(delays []time.Duration) (mean float64) {
+	for _, d := range delays {
+		mean += float64(d) / float64(ms) / float64(len(delays))
+	}
+	return mean
+}
+
+func TestSidelinkOneWayFollowsThePublishedFormula(t *testing.T) {
+	for _, p := range [][Attempts]float64{baseline, {0.5, 0.4, 0.3, 0.6}} {
+		for _, period := range []time.Duration{40 * ms, 120 * ms, 320 * ms} {
+			const n = 40000
+			b, pair := newBench(Sidelink{Period: period, ErrorRates: p}, 2), &Group{Radios: []ID{0, 1}}
+			b.repeat(n, func() { b.Direct(0, pair, b.now) })
+			got, all := b.delays[1], p[0]*p[1]*p[2]*p[3]
+			want := 7.5 + float64(period/ms)/2 + 8.93 + 8*(p[0]+p[0]*p[1]+p[0]*p[1]*p[2]-3*all)/(1-all)
+			if mean := meanMillis(got); math.Abs(mean/want-1) > 0.01 {
+				t.Errorf("period %v, rates %v: mean %.2f ms, want %.2f", period, p, mean, want)
+			}
+			if least := slices.Min(got); least < 12930*time.Microsecond || least > 14*ms || slices.Max(got) > 3930*time.Microsecond+2*period {
+				t.Errorf("period %v: delays from %v to %v", period, least, slices.Max(got))
+			}
+			if lost := 1 - float64(len(got))/n; math.Abs(lost-all) > 0.004 || len(b.delays[0]) > 0 {
+				t.Errorf("rates %v: lost %.4f, want %.4f; the sender heard %d", p, lost, all, len(b.delays[0]))
+			}
+		}
+	}
+}
+
+func TestRadiosThatSendTogetherMissEachOther(t *testing.T) {
+	for mode, want := range map[HalfDuplex]float64{ControlAndData: 1.0/8 + 7.0/8/28, ControlOnly: 1.0 / 28, NoHalfDuplex: 0} {
+		const n = 20000
+		link := Sidelink{Period: 40 * ms, ErrorRates: baseline, HalfDuplex: mode}
+		b, all := newBench(link, 3), &Group{Radios: []ID{0, 1, 2}}
+		b.repeat(n, func() {
+			b.Direct(0, all, b.now)
+			b.Direct(1, all, b.now)
+		})
+		if lost := 1 - float64(len(b.delays[0]))/n; math.Abs(lost-want) > 0.008 || math.Abs(link.Collision()-want) > 1e-9 {
+			t.Errorf("mode %d: lost %.4f, Collision %.4f, want %.4f", mode, lost, link.Collision(), want)
+		}
+		if len(b.delays[2]) != 2*n {
+			t.Errorf("mode %d: a silent radio heard %d of %d", mode, len(b.delays[2]), 2*n)
+		}
+	}
+}
+
+func TestALongPeriodCarriesSeveralBlocks(t *testing.T) {
+	b, pair := newBench(Sidelink{Period: 320 * ms}, 2), &Group{Radios: []ID{0, 1}}
+	b.repeat(1, func() {
+		for range packetsPerBlock + 1 {
+			b.Direct(0, pair, b.now)
+		}
+	})
+	if got := b.delays[1]; got[packetsPerBlock-1] != got[0] || got[packetsPerBlock]-got[0] != 32*ms {
+		t.Errorf("delays %v", got)
+	}
+}
+
+func TestCellAddsFifteenToNineteenMillisecondsToTheCore(t *testing.T) {
+	b := newBench(Sidelink{Period: 40 * ms}, 1)
+	record := b.deliver
+	b.deliver = func(to ID, sent time.Duration) {
+		if to == Server {
+			b.FromServer(0, 0, sent)
+		} else {
+			record(to, sent)
+		}
+	}
+	b.repeat(5000, func() { b.ToServer(0, 0, b.now) })
+	if least, most := slices.Min(b.delays[0]), slices.Max(b.delays[0]); least < 75*ms || least > 76*ms || most > 79*ms || most < 78*ms {
+		t.Errorf("round trips from %v to %v", least, most)
+	}
+}
+
+func TestARelayServesItsRemotesInTurn(t *testing.T) {
+	b := newBench(Sidelink{Period: 40 * ms}, 4)
+	b.repeat(3000, func() {
+		for to := range ID(4) {
+			b.FromServer(to, 0, b.now)
+		}
+	})
+	own := meanMillis(b.delays[0])
+	remotes := meanMillis(slices.Concat(b.delays[1], b.delays[2], b.delays[3]))
+	if want := own + 36.43 + 40; own > 36 || math.Abs(remotes-want) > 1.5 {
+		t.Errorf("the relay's own take %.1f ms and its remotes' %.1f, want %.1f", own, remotes, want)
+	}
+}
