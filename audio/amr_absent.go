@@ -1,0 +1,5 @@
+//go:build !amrwb
+
+package audio
+
+var newAMR func() Coder

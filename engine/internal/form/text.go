@@ -1,0 +1,162 @@
+// Package form is the one way in for files that people write: YAML and CSV, as their editors save them.
+// Every fault is reported with its file, line, cause and likely fix.
+package form
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	utf16 "golang.org/x/text/encoding/unicode"
+)
+
+// MaxText is the size limit for a YAML or CSV file.
+const MaxText = 2 << 20
+
+// ErrBadInput marks faults that the user can mend.
+var ErrBadInput = errors.New("bad input")
+
+// Problem is a fault in what the user gave. Line is 0 when it has none.
+type Problem struct {
+	File  string
+	Line  int
+	Cause string
+}
+
+func (p *Problem) Error() string {
+	switch {
+	case p.File == "":
+		return Plain(p.Cause)
+	case p.Line == 0:
+		return Plain(p.File + ": " + p.Cause)
+	}
+	return Plain(fmt.Sprintf("%s:%d: %s", p.File, p.Line, p.Cause))
+}
+
+// Is makes every Problem an ErrBadInput.
+func (*Problem) Is(target error) bool { return target == ErrBadInput }
+
+// Errorf makes a Problem that belongs to no file.
+func Errorf(format string, args ...any) error { return &Problem{Cause: fmt.Sprintf(format, args...)} }
+
+// Plain replaces whatever a terminal would take for a command.
+func Plain(text string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r) {
+			return '�'
+		}
+		return r
+	}, text)
+}
+
+// ReadFile reads a file of at most limit bytes.
+func ReadFile(path string, limit int64) ([]byte, error) {
+	problem := func(err error) error {
+		if pathErr := new(fs.PathError); errors.As(err, &pathErr) {
+			err = pathErr.Err
+		}
+		return &Problem{File: path, Cause: err.Error()}
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, problem(err)
+	}
+	defer file.Close()
+	tooLarge := problem(fmt.Errorf("the file is larger than the limit of %d MB", limit>>20))
+	if info, err := file.Stat(); err == nil && info.Size() > limit {
+		return nil, tooLarge
+	}
+	data, err := io.ReadAll(io.LimitReader(file, limit+1))
+	if err != nil {
+		return nil, problem(err)
+	} else if int64(len(data)) > limit {
+		return nil, tooLarge
+	}
+	return data, nil
+}
+
+// decode gives a file's text with plain line ends, from UTF-8, UTF-16 or Windows-1252.
+func decode(file string, data []byte) (string, error) {
+	var from encoding.Encoding
+	switch {
+	case len(data) > MaxText:
+		return "", &Problem{File: file, Cause: fmt.Sprintf("the file is larger than the limit of %d MB", MaxText>>20)}
+	case bytes.HasPrefix(data, []byte{0xff, 0xfe}), len(data) > 1 && data[0] != 0 && data[1] == 0:
+		from = utf16.UTF16(utf16.LittleEndian, utf16.UseBOM)
+	case bytes.HasPrefix(data, []byte{0xfe, 0xff}), len(data) > 1 && data[0] == 0 && data[1] != 0:
+		from = utf16.UTF16(utf16.BigEndian, utf16.UseBOM)
+	case !utf8.Valid(data):
+		from = charmap.Windows1252
+	}
+	if from != nil {
+		data, _ = from.NewDecoder().Bytes(data) // these replace what they cannot read
+	}
+	text := strings.TrimRight(strings.TrimLeft(string(data), "\ufeff"), "\x1a")
+	switch {
+	case strings.HasPrefix(text, "PK\x03\x04"), strings.HasPrefix(text, `{\rtf`):
+		return "", &Problem{File: file, Cause: "this is an office document; save it as plain text"}
+	case strings.ContainsRune(text, 0):
+		return "", &Problem{File: file, Cause: "this is not a text file; save it as plain text in UTF-8"}
+	}
+	return strings.NewReplacer("\r\n", "\n", "\r", "\n", "\u00a0", " ", "\u202f", " ").Replace(text), nil
+}
+
+// Fold is the form in which keys and choices are compared: no capitals, spaces, hyphens or underscores.
+func Fold(text string) string {
+	return strings.Map(func(r rune) rune {
+		if r == '-' || r == '_' || unicode.IsSpace(r) {
+			return -1
+		}
+		return unicode.ToLower(r)
+	}, text)
+}
+
+// Suggest ends an error message with the likeliest of the choices, or with all of them.
+func Suggest(given string, choices []string) string {
+	best, least := "", 0
+	for _, choice := range choices {
+		if d := distance([]rune(Fold(given)), []rune(Fold(choice))); best == "" || d < least {
+			best, least = choice, d
+		}
+	}
+	switch {
+	case best != "" && least <= min(2, (len(given)+1)/3):
+		return fmt.Sprintf("; did you mean %q?", best)
+	case len(choices) == 0:
+		return ""
+	case len(choices) > 60:
+		choices = append(choices[:60:60], "…")
+	}
+	return "; the choices are " + strings.Join(choices, ", ")
+}
+
+// distance is Levenshtein's.
+func distance(a, b []rune) int {
+	if len(a) > 100 {
+		return len(a)
+	}
+	row := make([]int, len(b)+1)
+	for j := range row {
+		row[j] = j
+	}
+	for i := range a {
+		diagonal := row[0]
+		row[0] = i + 1
+		for j := range b {
+			swap := diagonal
+			if a[i] != b[j] {
+				swap++
+			}
+			diagonal, row[j+1] = row[j+1], min(swap, row[j]+1, row[j+1]+1)
+		}
+	}
+	return row[len(b)]
+}
