@@ -69,5 +69,5 @@ func (d *SpeechDetector) judge(level float64) {
 // Settled is the sample before which Stretches will not change, except for one that runs past it.
 func (d *SpeechDetector) Settled() int { return d.heard - (longestPause+shortestSpeech)*speechBlock }
 
-// Decibels is the recent level below full scale, for a meter.
-func (d *SpeechDetector) Decibels() float64 { return 20 * math.Log10(max(d.recent, 1)/32768) }
+// Meter is the recent level from 0 to 1, over the 60 dB below full scale.
+func (d *SpeechDetector) Meter() float64 { return max(0, 1+math.Log10(max(d.recent, 1)/32768)/3) }

@@ -180,6 +180,12 @@ func (c *Client) Alert(raise bool) {
 	}
 }
 
+// Type is the call's type as this user knows it.
+func (c *Client) Type() CallType { return c.callType }
+
+// FloorControlled is false during a private call in which both may talk at once.
+func (c *Client) FloorControlled() bool { return !c.options.NoFloorControl }
+
 // AskPosition asks for the user's place in the queue; the answer is a Queued notice.
 func (c *Client) AskPosition() { c.floor.askPosition() }
 

@@ -18,7 +18,8 @@ type Status struct {
 	OutputProblem          string
 	OutputDelay            time.Duration // as the device reports it
 	InputDelay             time.Duration
-	Glitches               int // gaps in either direction
+	Correction             time.Duration // to their sum, from Correct
+	Glitches               int           // gaps in either direction
 }
 
 // Card is an open earpiece and microphone. Its methods are for one goroutine; the sound library's
@@ -34,6 +35,14 @@ type Card struct {
 	playing atomic.Bool
 	gaps    atomic.Int64 // in the device's streams
 	late    atomic.Int64 // times that the caller's sound was not ready
+}
+
+// survive is deferred in callbacks, where a panic would end the program with the terminal unrestored.
+// A callback that keeps failing shows as a stalled device.
+func (c *Card) survive() {
+	if recover() != nil {
+		c.gaps.Add(1)
+	}
 }
 
 // noteGap counts a gap, unless it came before the first Play and so harmed nobody.

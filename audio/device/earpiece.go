@@ -74,6 +74,13 @@ func (c *Card) Play(at int, samples []int16) {
 	c.playing.Store(true)
 }
 
+// Rest says that nothing will be played for a while, so that the silence is no glitch.
+func (c *Card) Rest() {
+	c.playing.Store(false)
+	c.ear.written.Store(0)
+	c.Tone(audio.NoTone)
+}
+
 // Tone starts or ends a tone in the device's very next buffer, ahead of all that Play has queued.
 func (c *Card) Tone(tone audio.Tone) {
 	// An ending must not replace a tone that the callback has yet to start.

@@ -79,7 +79,7 @@ func (m *microphone) capture(in []float32) {
 // Correct adds to the round trip that the devices report: the error that Calibrate found.
 func (c *Card) Correct(by time.Duration) {
 	if c.mic != nil {
-		c.mic.correction = by
+		c.mic.correction, c.status.Correction = by, by
 	}
 }
 
@@ -109,6 +109,11 @@ func (c *Card) Listen() (at int, samples []int16) {
 
 func (m *microphone) copyCaptured() {
 	end := m.captured.Load()
+	if end-m.copied.Load() > micRing/2 { // nobody has listened for a while
+		m.window, m.base = m.window[:0], end
+		m.next = int((float64(end)/float64(m.rate) - m.skew) * audio.Rate)
+		m.copied.Store(end)
+	}
 	for i := m.copied.Load(); i < end; i++ {
 		m.window = append(m.window, m.ring[i%micRing])
 	}

@@ -65,6 +65,7 @@ type otoReader struct {
 }
 
 func (r *otoReader) Read(p []byte) (int, error) {
+	defer r.ear.card.survive()
 	samples := r.samples[:min(len(r.samples), len(p)/8*2)]
 	r.ear.fill(samples)
 	for i, v := range samples {

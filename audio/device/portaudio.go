@@ -168,6 +168,7 @@ type paStream struct {
 }
 
 func (s *paStream) callback(in, out []float32, times portaudio.StreamCallbackTimeInfo, flags portaudio.StreamCallbackFlags) {
+	defer s.card.survive()
 	now := s.card.now()
 	inDelay, outDelay := times.CurrentTime-times.InputBufferAdcTime, times.OutputBufferDacTime-times.CurrentTime
 	// Some host APIs give no times. A duplex stream needs none: its round trip is constant to the sample,

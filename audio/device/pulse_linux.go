@@ -150,6 +150,7 @@ func (p *pulseLink) handle(message any) {
 	if c == nil {
 		return
 	}
+	defer c.survive()
 	switch m := message.(type) {
 	case *proto.Request:
 		p.play(c.ear, m.StreamIndex, m.Length)

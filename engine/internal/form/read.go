@@ -40,9 +40,6 @@ func Parse(file string, data []byte) (*Document, error) {
 // Root is the whole document.
 func (d *Document) Root() Value { return Value{d, d.root, "the file"} }
 
-// Failed reports whether a fault has been noted so far.
-func (d *Document) Failed() bool { return len(d.problems) > 0 }
-
 // mostProblems is how many faults are reported at once.
 const mostProblems = 10
 
@@ -63,9 +60,16 @@ func (d *Document) Err() error {
 			break
 		}
 	}
+	return d.report(all)
+}
+
+// Faults reports the faults noted so far, for a reader that gives up early.
+func (d *Document) Faults() error { return d.report(nil) }
+
+func (d *Document) report(first []*Problem) error {
 	slices.SortStableFunc(d.problems, func(a, b *Problem) int { return cmp.Compare(a.Line, b.Line) })
 	var errs []error
-	for _, p := range append(all, d.problems...) {
+	for _, p := range append(first, d.problems...) {
 		if len(errs) < mostProblems {
 			errs = append(errs, p)
 		}
@@ -89,6 +93,9 @@ type Value struct {
 
 // Given reports whether the file, or a default read earlier, fills this place.
 func (v Value) Given() bool { return v.node.kind != empty }
+
+// Has reports whether a mapping has a key, without making it a known one.
+func (v Value) Has(key string) bool { return v.node.index(key) >= 0 }
 
 // Single reports whether the file has a single value here.
 func (v Value) Single() bool { return v.node.kind == scalar }
@@ -225,6 +232,14 @@ func within[T cmp.Ordered](parse func(string) (T, error), format func(T) string,
 
 // Bool reads true or false, yes or no, on or off.
 func (v Value) Bool(otherwise bool) bool { return read(v, otherwise, ParseBool, strconv.FormatBool) }
+
+// Optional is Bool for a rare option, whose default is not worth writing out.
+func (v Value) Optional(otherwise bool) bool {
+	if !v.Given() {
+		return otherwise
+	}
+	return v.Bool(otherwise)
+}
 
 // Int reads a whole number.
 func (v Value) Int(otherwise, least, most int) int {

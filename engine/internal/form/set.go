@@ -10,6 +10,10 @@ import (
 // from 0, by its name, or with * for all.
 func (d *Document) Set(assignment string) error {
 	origin := "--set " + assignment
+	// A flag that stands for a key passes itself as "--flag key=value", to be named in messages.
+	if flag, rest, ok := strings.Cut(assignment, " "); ok && strings.HasPrefix(flag, "--") {
+		origin, assignment = flag, rest
+	}
 	path, text, ok := strings.Cut(assignment, "=")
 	if !ok || strings.TrimSpace(path) == "" || strings.TrimSpace(text) == "" {
 		return &Problem{File: origin, Cause: "write it as key=value, such as network.core_round_trip=100ms"}

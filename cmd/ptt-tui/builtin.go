@@ -1,0 +1,91 @@
+package main
+
+import (
+	"fmt"
+	"io/fs"
+	"os"
+	"path"
+	"regexp"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"ptt-tui/engine"
+	"ptt-tui/scripts"
+	"ptt-tui/ui"
+)
+
+var heading = regexp.MustCompile(`(?m)^name: (.+)\ndescription: (.+)$`)
+
+func builtins() (all []ui.Builtin) {
+	for _, kind := range [][2]string{{"scenarios", "scenario"}, {"drills", "drill"}, {"studies", "study"}} {
+		files, _ := fs.Glob(scripts.Files, kind[0]+"/*.yaml") // the pattern is valid, and embedded files can be read
+		for _, file := range files {
+			data, _ := scripts.Files.ReadFile(file)
+			_, name, _ := strings.Cut(strings.TrimSuffix(path.Base(file), ".yaml"), "-")
+			m := heading.FindSubmatch(data)
+			all = append(all, ui.Builtin{
+				Name: name, Kind: kind[1], Title: string(m[1]), Summary: string(m[2]), Source: engine.Source{Name: name, Dir: ".", Data: data},
+			})
+		}
+	}
+	return all
+}
+
+// findSource reads a file, or else the built-in of that name.
+func findSource(name string) (engine.Source, error) {
+	info, err := os.Stat(name)
+	if err != nil || info.IsDir() {
+		for _, b := range builtins() {
+			if strings.EqualFold(b.Name, name) {
+				return b.Source, nil
+			}
+		}
+	}
+	source, readErr := engine.ReadSource(name)
+	if err != nil && !strings.ContainsAny(name, `./\`) {
+		return source, fmt.Errorf("%w, and no built-in has that name; see ptt-tui list", readErr)
+	}
+	return source, readErr
+}
+
+func completeBuiltins(kinds ...string) cobra.CompletionFunc {
+	return func(*cobra.Command, []string, string) (names []cobra.Completion, _ cobra.ShellCompDirective) {
+		for _, b := range builtins() {
+			if strings.Contains(strings.Join(kinds, " "), b.Kind) {
+				names = append(names, cobra.CompletionWithDesc(b.Name, b.Summary))
+			}
+		}
+		return names, cobra.ShellCompDirectiveDefault
+	}
+}
+
+type listed struct {
+	Name        string `json:"name"`
+	Kind        string `json:"kind"`
+	Title       string `json:"title"`
+	Description string `json:"description"`
+}
+
+type listing []listed
+
+func (l listing) Text() string {
+	var b strings.Builder
+	for _, entry := range l {
+		fmt.Fprintf(&b, "%-21s%-10s%s\n", entry.Name, entry.Kind, entry.Description)
+	}
+	return b.String()
+}
+
+func (p *program) listCommand() *cobra.Command {
+	return p.withJSON(&cobra.Command{
+		Use: "list", Short: "List the built-in scenarios, drills and studies", Args: cobra.NoArgs,
+		RunE: func(*cobra.Command, []string) error {
+			var all listing
+			for _, b := range builtins() {
+				all = append(all, listed{b.Name, b.Kind, b.Title, b.Summary})
+			}
+			return p.print(all, nil)
+		},
+	})
+}

@@ -1,0 +1,168 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"ptt-tui/engine"
+	"ptt-tui/ui"
+)
+
+// sessionFlags are those of run and sim.
+type sessionFlags struct {
+	engine.SimOptions
+	seed, duration, link string
+	set                  []string
+}
+
+func (f *sessionFlags) addOutput(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.StringVar(&f.Out, "out", "", "write the session to this `DIR`")
+	flags.BoolVar(&f.Trace, "trace", false, "also write messages.dat and states.dat, in ns-3's layout")
+	flags.BoolVar(&f.Pcap, "pcap", false, "also write capture.pcap")
+}
+
+func (f *sessionFlags) add(cmd *cobra.Command) {
+	f.addOutput(cmd)
+	flags := cmd.Flags()
+	flags.StringVar(&f.seed, "seed", "", "use this random seed `N`")
+	flags.StringVar(&f.duration, "duration", "", "run for this long `D`, such as 90s or 10m")
+	flags.StringVar(&f.link, "link", "", "put every group on this `LINK`: on-network, relay or prose")
+	flags.StringArrayVar(&f.set, "set", nil, "override a scenario key, as `key=value`")
+	cmd.Args, cmd.ValidArgsFunction = cobra.ExactArgs(1), completeBuiltins("scenario", "drill")
+}
+
+// override is a flag that stands for a scenario key.
+func override(flag, key, value string) []string {
+	if value == "" {
+		return nil
+	}
+	return []string{flag + " " + key + "=" + value}
+}
+
+func (f *sessionFlags) overrides() []string {
+	all := append(override("--seed", "seed", f.seed), override("--duration", "duration", f.duration)...)
+	return append(append(all, override("--link", "groups.*.link", f.link)...), f.set...)
+}
+
+func (f *sessionFlags) load(name string) (*engine.Scenario, error) {
+	source, err := findSource(name)
+	if err != nil {
+		return nil, err
+	}
+	return engine.Load(source, f.overrides()...)
+}
+
+func (p *program) runCommand() *cobra.Command {
+	var f sessionFlags
+	var monitor string
+	cmd := &cobra.Command{
+		Use: "run SCENARIO", Short: "Take part in a live session: hold space to talk",
+		RunE: func(cmd *cobra.Command, args []string) error {
+			s, err := f.load(args[0])
+			if err != nil {
+				return err
+			}
+			if !p.onTerminal() {
+				fmt.Fprintln(p.errs, "There is no terminal, so this runs flat out as sim does.")
+				return p.simulate(cmd, s, f.SimOptions)
+			}
+			return p.atDesk(cmd, func(desk *engine.Desk) (string, error) {
+				return ui.Run(cmd.Context(), desk, s, engine.LiveOptions{Out: f.Out, Monitor: monitor, Trace: f.Trace, Pcap: f.Pcap})
+			})
+		},
+	}
+	f.add(cmd)
+	p.deskFlags(cmd)
+	cmd.Flags().StringVar(&monitor, "monitor", "", "also play your own voice as the member `NAME` hears it")
+	return p.withJSON(cmd)
+}
+
+func (p *program) simCommand() *cobra.Command {
+	var f sessionFlags
+	var runs int
+	cmd := &cobra.Command{
+		Use: "sim SCENARIO", Short: "Run a scenario flat out, with no screen or sound card",
+		Example: "  ptt-tui sim three-teams --runs 20\n  ptt-tui sim three-teams --set network.sidelink.period=40ms,80ms,160ms > sweep.csv",
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if runs != 1 || engine.Sweeps(f.set) {
+				return p.experiment(cmd, args[0], &f, runs)
+			}
+			s, err := f.load(args[0])
+			if err != nil {
+				return err
+			}
+			return p.simulate(cmd, s, f.SimOptions)
+		},
+	}
+	f.add(cmd)
+	cmd.Flags().Lookup("set").Usage += "; a list of values sweeps it into a CSV"
+	cmd.Flags().StringVar(&f.Listen, "listen", "", "write heard.wav for the member `NAME`")
+	cmd.Flags().IntVar(&runs, "runs", 1, "run `N` seeds on every core, and give confidence intervals")
+	return p.withJSON(cmd)
+}
+
+func (p *program) replayCommand() *cobra.Command {
+	var f sessionFlags
+	cmd := &cobra.Command{
+		Use: "replay DIR", Short: "Run a saved session again with its recorded inputs", Args: cobra.ExactArgs(1),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			return p.summarise(engine.Replay(cmd.Context(), args[0], f.SimOptions))
+		},
+	}
+	f.addOutput(cmd)
+	cmd.Flags().StringVar(&f.Listen, "listen", "", "write heard.wav for the member `NAME`")
+	return p.withJSON(cmd)
+}
+
+func (p *program) simulate(cmd *cobra.Command, s *engine.Scenario, o engine.SimOptions) error {
+	p.warn(s.Warnings())
+	finish := p.showProgress(&o)
+	summary, err := engine.Simulate(cmd.Context(), s, o)
+	finish()
+	return p.summarise(summary, err)
+}
+
+// summarise prints what there is of a run, even one that was cut short.
+func (p *program) summarise(summary *engine.Summary, err error) error {
+	if summary == nil {
+		return err
+	}
+	return errors.Join(p.print(summary, nil), err)
+}
+
+func (p *program) experiment(cmd *cobra.Command, name string, f *sessionFlags, runs int) error {
+	source, err := findSource(name)
+	if err != nil {
+		return err
+	}
+	finish := p.showProgress(&f.SimOptions)
+	result, err := engine.Experiment(cmd.Context(), source, f.overrides(), runs, f.SimOptions)
+	finish()
+	return p.print(result, err)
+}
+
+// showProgress reports on a run that lasts over a second: in place on a terminal, and seldom in a log.
+func (p *program) showProgress(o *engine.SimOptions) (finish func()) {
+	began, every, end := time.Now(), 5*time.Second, "\n"
+	if isTerminal(p.errs) {
+		every, end = 200*time.Millisecond, "\r"
+	}
+	next, shown := time.Second, false
+	o.Progress = func(share float64) {
+		if spent := time.Since(began); spent >= next && share > 0 {
+			next, shown = spent+every, true
+			left := time.Duration(float64(spent) * (1 - share) / share).Round(time.Second)
+			fmt.Fprintf(p.errs, "%3.0f%% done, about %v to go   %s", 100*share, left, end)
+		}
+	}
+	return func() {
+		if shown && end == "\r" {
+			fmt.Fprint(p.errs, strings.Repeat(" ", 40)+"\r")
+		}
+	}
+}

@@ -1,0 +1,159 @@
+package engine
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"ptt-tui/audio/device"
+	"ptt-tui/engine/internal/form"
+	"ptt-tui/engine/internal/live"
+	"ptt-tui/engine/internal/prefs"
+	"ptt-tui/engine/view"
+)
+
+// Preferences are a person's choices of devices and button. Empty ones fall back on those remembered.
+type Preferences struct {
+	Backend       string // portaudio, pulse, oto or none
+	Input, Output string
+	Volume, Gain  *float64 // decibels
+	Key           string
+	Button        string // auto, hold, inferred or toggle
+}
+
+// Desk is where a person sits: their settings and their sound card. It is for one goroutine.
+type Desk struct {
+	settings prefs.Settings
+	sound    *live.Sound
+}
+
+// OpenDesk reads the remembered settings and lays the preferences over them.
+func OpenDesk(p Preferences) (*Desk, error) {
+	settings, err := prefs.Load()
+	if err != nil {
+		return nil, err
+	}
+	p.applyTo(&settings)
+	return &Desk{settings: settings}, p.check()
+}
+
+func (p Preferences) check() error {
+	for _, choice := range []struct {
+		what, given string
+		choices     []string
+	}{
+		{"--backend", p.Backend, append(device.Backends(), live.NoBackend, "auto")},
+		{"--button", p.Button, []string{"auto", "hold", "inferred", "toggle"}},
+	} {
+		if choice.given != "" && !slices.Contains(choice.choices, strings.ToLower(choice.given)) {
+			return form.Errorf("%s cannot be %q in this build%s", choice.what, choice.given, form.Suggest(choice.given, choice.choices))
+		}
+	}
+	for _, decibels := range []*float64{p.Volume, p.Gain} {
+		if decibels != nil && !(*decibels >= -60 && *decibels <= 30) {
+			return form.Errorf("--volume and --gain are in decibels from -60 to 30, not %g", *decibels)
+		}
+	}
+	return nil
+}
+
+func (p Preferences) applyTo(s *prefs.Settings) {
+	set := func(setting *string, given, usual string) {
+		if *setting = cmp.Or(given, *setting); strings.EqualFold(*setting, usual) {
+			*setting = ""
+		}
+	}
+	set(&s.Backend, strings.ToLower(p.Backend), "auto")
+	set(&s.Input, p.Input, "default")
+	set(&s.Output, p.Output, "default")
+	set(&s.Key, strings.ToLower(p.Key), "space")
+	set(&s.Button, strings.ToLower(p.Button), "auto")
+	s.Volume, s.Gain = *cmp.Or(p.Volume, &s.Volume), *cmp.Or(p.Gain, &s.Gain)
+}
+
+// Preferences gives the choices in force.
+func (d *Desk) Preferences() Preferences {
+	s := d.settings
+	return Preferences{
+		Backend: s.Backend, Input: s.Input, Output: s.Output, Volume: &s.Volume, Gain: &s.Gain,
+		Key: cmp.Or(s.Key, "space"), Button: cmp.Or(s.Button, "auto"),
+	}
+}
+
+// Remember changes some preferences, for now and for later runs.
+func (d *Desk) Remember(p Preferences) error {
+	if err := p.check(); err != nil {
+		return err
+	}
+	d.Close()
+	if err := d.checkDevices(p); err != nil {
+		return err
+	}
+	p.applyTo(&d.settings)
+	return prefs.Update(p.applyTo)
+}
+
+func (d *Desk) openSound() *live.Sound {
+	if d.sound == nil {
+		d.sound = live.OpenSound(d.settings)
+	}
+	return d.sound
+}
+
+// Close lets go of the sound card. The desk opens it again when it is next needed.
+func (d *Desk) Close() {
+	if d.sound != nil {
+		d.sound.Close()
+		d.sound = nil
+	}
+}
+
+// LiveOptions describe a live session.
+type LiveOptions struct {
+	Out         string // with none, the session goes under the user's data directory
+	Monitor     string // also play the operator's voice as this member gets it
+	Trace, Pcap bool
+}
+
+// Live is a session in progress. Its methods may be called from any goroutine.
+type Live interface {
+	// Snapshot is the latest picture of the session.
+	Snapshot() *view.Snapshot
+	// Changed signals a new Snapshot, and is closed when the session is over.
+	Changed() <-chan struct{}
+	// Commands lists what the operator can do now.
+	Commands() []view.Command
+	// Do carries out a command at once.
+	Do(view.CommandID)
+	// NoteInputMode records how the button works.
+	NoteInputMode(mode string)
+	// Stop ends the session if it is still running. An error need not void the summary.
+	Stop() (*Summary, error)
+	// Dir is the session's folder.
+	Dir() string
+}
+
+// Start starts a live session.
+func (d *Desk) Start(s *Scenario, o LiveOptions) (Live, error) {
+	sc := s.checked
+	options := live.Options{Scenario: sc, Dir: o.Out, Seat: sc.Seat(), Trace: o.Trace, Pcap: o.Pcap, Program: Version()}
+	var err error
+	if o.Monitor != "" {
+		if options.Monitor, err = sc.Find(o.Monitor); err != nil {
+			return nil, err
+		} else if !sc.Together(options.Seat, options.Monitor) {
+			return nil, form.Errorf("--monitor needs another member of one of the groups of %s, and %s is not", options.Seat, options.Monitor)
+		}
+	}
+	if o.Out == "" {
+		if options.Dir, err = prefs.NewSessionDir(sc.Name); err != nil {
+			return nil, err
+		}
+	}
+	options.Sound = d.openSound()
+	session, err := live.Start(options)
+	if err != nil {
+		return nil, err
+	}
+	return session, nil
+}

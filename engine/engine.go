@@ -1,0 +1,137 @@
+// Package engine runs MCPTT scenarios: flat out with [Simulate], or against the real clock with a person
+// at the button through a [Desk]. Both run the same deterministic simulation, so a scenario, its seed and
+// the person's inputs fix every event.
+package engine
+
+import (
+	"context"
+	"path/filepath"
+	"runtime/debug"
+
+	"ptt-tui/engine/internal/access"
+	"ptt-tui/engine/internal/batch"
+	"ptt-tui/engine/internal/form"
+	"ptt-tui/engine/internal/record"
+	"ptt-tui/engine/internal/scenario"
+	"ptt-tui/engine/internal/stats"
+)
+
+// ErrBadInput marks, for errors.Is, a fault in a file or an option that the user can mend.
+var ErrBadInput = form.ErrBadInput
+
+// version is set by scripts/package.
+var version string
+
+// Version names this build.
+func Version() string {
+	if info, ok := debug.ReadBuildInfo(); version == "" && ok && info.Main.Version != "(devel)" && info.Main.Version != "" {
+		return info.Main.Version
+	} else if version == "" {
+		return "devel"
+	}
+	return version
+}
+
+// Source is the text of a file that a user writes.
+type Source struct {
+	Name string // for messages
+	Dir  string // what its paths are relative to
+	Data []byte
+}
+
+// ReadSource reads a file.
+func ReadSource(path string) (Source, error) {
+	source, err := scenario.Read(path)
+	return Source(source), err
+}
+
+// Scenario is a checked scenario.
+type Scenario struct{ checked *scenario.Scenario }
+
+// Load checks a scenario, after applying overrides such as "network.core_round_trip=100ms".
+func Load(source Source, overrides ...string) (*Scenario, error) {
+	checked, err := scenario.Parse(scenario.Source(source), overrides...)
+	if err != nil {
+		return nil, err
+	}
+	return &Scenario{checked}, nil
+}
+
+// Warnings lists what will not be as the file intends.
+func (s *Scenario) Warnings() []string { return s.checked.Warnings }
+
+// Result is the outcome of a command. It also encodes as JSON.
+type Result interface {
+	// Text is the result for a terminal of 80 columns.
+	Text() string
+}
+
+// Summary is a session's summary.json.
+type Summary = stats.Summary
+
+// SimOptions say what a flat-out run writes.
+type SimOptions struct {
+	Out         string // a session folder; with none, nothing is written
+	Listen      string // the member whose ear heard.wav is, in place of the operator's
+	Trace, Pcap bool
+	Progress    func(share float64)
+}
+
+func (o SimOptions) batch() batch.Options {
+	return batch.Options{Out: o.Out, Listen: o.Listen, Trace: o.Trace, Pcap: o.Pcap, Progress: o.Progress, Program: Version()}
+}
+
+// Simulate runs a scenario flat out, with the operator simulated too. If ctx ends first, it saves and
+// returns what there is, along with ctx's error.
+func Simulate(ctx context.Context, s *Scenario, o SimOptions) (*Summary, error) {
+	return batch.Run(ctx, s.checked, nil, o.batch())
+}
+
+// Replay runs a session folder's scenario again with its recorded inputs, which gives the same events.
+func Replay(ctx context.Context, dir string, o SimOptions) (*Summary, error) {
+	inputs, err := record.ReadInputs(dir)
+	if err != nil {
+		return nil, err
+	}
+	source, err := ReadSource(filepath.Join(dir, record.ScenarioFile))
+	if err != nil {
+		return nil, err
+	}
+	s, err := Load(source)
+	if err != nil {
+		return nil, err
+	}
+	return batch.Run(ctx, s.checked, inputs, o.batch())
+}
+
+// Sweeps reports whether an override has a list of values, as in "seed=1,2,3".
+func Sweeps(overrides []string) bool {
+	_, sweeps := batch.SplitSweeps(overrides)
+	return sweeps != nil
+}
+
+// Experiment runs a scenario so many times, on every core, for each combination of the overrides' values.
+func Experiment(ctx context.Context, source Source, overrides []string, runs int, o SimOptions) (Result, error) {
+	return result(batch.RunExperiment(ctx, scenario.Source(source), overrides, runs, o.batch()))
+}
+
+// ModelAccess works out off-network access times for a call that has so many members. The overrides set a
+// scenario's network.sidelink and timers.
+func ModelAccess(members int, overrides ...string) (Result, error) {
+	if members < 1 || members > 1000 {
+		return nil, form.Errorf("--members must be from 1 to 1000, not %d", members)
+	}
+	s, err := Load(Source{Name: "model", Data: []byte("groups: [{members: [A, B]}]")}, overrides...)
+	if err != nil {
+		return nil, err
+	}
+	return access.Solve(s.checked, members), nil
+}
+
+// result keeps a nil pointer from becoming a Result that is not nil.
+func result[R Result](r R, err error) (Result, error) {
+	if err != nil {
+		return nil, err
+	}
+	return r, nil
+}

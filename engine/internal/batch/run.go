@@ -1,0 +1,121 @@
+// Package batch runs scenarios flat out: once, again from a record, or many times over.
+package batch
+
+import (
+	"context"
+	"errors"
+	"time"
+
+	"ptt-tui/audio"
+	"ptt-tui/engine/internal/core"
+	"ptt-tui/engine/internal/ear"
+	"ptt-tui/engine/internal/form"
+	"ptt-tui/engine/internal/record"
+	"ptt-tui/engine/internal/scenario"
+	"ptt-tui/engine/internal/stats"
+)
+
+// Options say what a run writes.
+type Options struct {
+	Out         string // a session folder; with none, nothing is written
+	Listen      string // whose ear heard.wav is, in place of the operator's
+	Trace, Pcap bool
+	Program     string
+	Progress    func(share float64)
+}
+
+// stride is how much of a session is run between two looks at the outside world.
+const stride = 2 * time.Second
+
+// Run runs a scenario to its end. With inputs it repeats a recorded session. If the context ends first,
+// it gives what there is along with the context's error.
+func Run(ctx context.Context, sc *scenario.Scenario, inputs *record.Inputs, o Options) (*stats.Summary, error) {
+	s := core.New(sc, sc.Seed)
+	r := &run{session: s, options: o, collector: stats.NewCollector(s)}
+	if inputs == nil {
+		inputs = &record.Inputs{End: sc.Duration}
+	}
+	s.EndAt(inputs.End)
+	if err := r.openFolder(inputs.Human); err != nil {
+		return nil, err
+	}
+	s.Start(s.Member(inputs.Human))
+	var err error
+	for _, input := range inputs.List {
+		if err = r.advance(ctx, input.At); err != nil {
+			break
+		}
+		s.Apply(input.Action)
+	}
+	if err == nil {
+		err = r.advance(ctx, s.End())
+	}
+	s.Finish()
+	summary := r.collector.Summary()
+	summary.Program = o.Program
+	if r.folder != nil {
+		err = errors.Join(err, r.folder.Close(summary))
+	}
+	return summary, err
+}
+
+type run struct {
+	session   *core.Session
+	options   Options
+	collector *stats.Collector
+	folder    *record.Folder
+	ear       *ear.Ear
+}
+
+// Check refuses options that cannot be met.
+func Check(sc *scenario.Scenario, o Options) (listener string, err error) {
+	if o.Out == "" && (o.Listen != "" || o.Trace || o.Pcap) {
+		return "", form.Errorf("--listen, --trace and --pcap write files, so they need --out DIR")
+	}
+	if listener = sc.Operator; o.Listen != "" {
+		listener, err = sc.Find(o.Listen)
+	}
+	if err == nil && listener != "" && o.Out != "" && audio.Samples(sc.Duration) > record.MostHeard {
+		err = form.Errorf("heard.wav would pass 4 GB, the limit of a WAV file; keep the duration under 37h, or name no operator or listener")
+	}
+	return listener, err
+}
+
+func (r *run) openFolder(human string) error {
+	s, o := r.session, r.options
+	listener, err := Check(s.Scenario, o)
+	if err != nil || o.Out == "" {
+		return err
+	}
+	if listener == "" {
+		listener = human
+	}
+	mouths, files := ear.Mouths{Session: s}, record.Options{Heard: listener != "", Trace: o.Trace}
+	if o.Pcap {
+		files.Capture = mouths.Packets
+	}
+	if r.folder, err = record.Create(o.Out, s, files); err == nil && files.Heard {
+		ear.Rehearse(s.Member(listener))()
+		r.ear = ear.New(mouths, s.Member(listener))
+	}
+	return err
+}
+
+func (r *run) advance(ctx context.Context, to time.Duration) error {
+	s := r.session
+	for to = min(to, s.End()); ; {
+		s.AdvanceTo(min(to, s.Now()+stride))
+		if r.ear != nil {
+			_, _, heard := r.ear.Render(s.Now())
+			r.folder.Hear(heard)
+		}
+		if r.options.Progress != nil {
+			r.options.Progress(float64(s.Now()) / float64(max(1, s.End())))
+		}
+		if s.Now() >= min(to, s.End()) || r.folder != nil && r.folder.Err() != nil {
+			return nil
+		} else if ctx.Err() != nil {
+			return ctx.Err()
+		}
+	}
+}

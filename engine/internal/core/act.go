@@ -1,0 +1,251 @@
+package core
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+	"time"
+
+	"ptt-tui/engine/internal/form"
+	"ptt-tui/engine/internal/scenario"
+	"ptt-tui/mcptt"
+)
+
+// act carries out an action, or reports in the event stream why it cannot.
+func (s *Session) act(a scenario.Action) bool {
+	var err error
+	m := s.byName[a.Who]
+	switch a.Do {
+	case scenario.SetLink, scenario.SetQueueing, scenario.SetDualFloor, scenario.SetAcknowledgements, scenario.SetExtraDelay:
+		err = s.changeNetwork(a)
+	case scenario.SpeechStart, scenario.SpeechEnd, scenario.NoSpeech:
+		s.noteSpeech(a)
+	case scenario.Note:
+	default:
+		err = s.memberActs(m, a)
+	}
+	if err != nil {
+		s.emit(Event{Kind: Refused, Member: m, Action: &a, Text: err.Error()})
+	}
+	return err == nil
+}
+
+func (m *Member) groupPort(name string) *port {
+	for _, p := range m.ports {
+		if p.call.Kind == mcptt.GroupCall && p.call.Name == name {
+			return p
+		}
+	}
+	return nil
+}
+
+func (s *Session) memberActs(m *Member, a scenario.Action) error {
+	if m == nil {
+		return fmt.Errorf("there is no member %q", a.Who)
+	}
+	p, group := m.selected, m.home
+	if a.Group != "" {
+		if p = m.groupPort(a.Group); p == nil {
+			return fmt.Errorf("%s is not in %q", m.Name, a.Group)
+		}
+		group = p
+	}
+	switch a.Do {
+	case scenario.Press, scenario.Release, scenario.Withdraw, scenario.QueuePosition:
+		return s.useButton(p, a.Do)
+	case scenario.Emergency, scenario.ImminentPeril, scenario.Downgrade:
+		return p.setType(a.Do)
+	case scenario.Join:
+		group.left = false
+		group.client.Call(mcptt.CallOptions{})
+	case scenario.Leave, scenario.HangUp:
+		return s.leave(p)
+	case scenario.Answer, scenario.Reject:
+		return m.answer(a.Do == scenario.Answer)
+	case scenario.Alert, scenario.CancelAlert:
+		group.client.Alert(a.Do == scenario.Alert)
+	case scenario.Select:
+		return s.selectCall(m, a.Target())
+	case scenario.Broadcast:
+		s.choose(s.broadcastOf(group.call).portOf[m.radio])
+	case scenario.PrivateCall:
+		return s.callPrivately(m, a)
+	case scenario.Contend, scenario.PreEmpt:
+		return s.provoke(p, a.Do == scenario.PreEmpt)
+	default:
+		return fmt.Errorf("%q is not something that a member can do", a.Do)
+	}
+	return nil
+}
+
+func (s *Session) useButton(p *port, verb scenario.Verb) error {
+	m := p.member
+	switch {
+	case verb == scenario.Press && (m.press == nil || !m.press.stubborn):
+		s.push(&press{port: p, stubborn: true, scripted: true})
+	case verb == scenario.Release:
+		s.lift(m.press)
+	case verb == scenario.Withdraw:
+		s.lift(m.press)
+		p.client.Withdraw()
+	case verb == scenario.QueuePosition && !p.queued:
+		return errors.New("not in the queue")
+	case verb == scenario.QueuePosition:
+		p.client.AskPosition()
+	}
+	return nil
+}
+
+func (p *port) setType(verb scenario.Verb) error {
+	t := map[scenario.Verb]mcptt.CallType{scenario.Emergency: mcptt.Emergency, scenario.ImminentPeril: mcptt.ImminentPeril}[verb]
+	switch now := p.client.Type(); {
+	case p.call.Kind == mcptt.BroadcastCall:
+		return errors.New("a broadcast cannot change its type")
+	case p.call.Kind == mcptt.PrivateCall && t == mcptt.ImminentPeril:
+		return errors.New("only a group call can be an imminent peril call")
+	case t == mcptt.ImminentPeril && now == mcptt.Emergency:
+		return errors.New("the call is an emergency already")
+	case t == mcptt.Normal && now == mcptt.Normal:
+		return errors.New("the call is a normal one already")
+	}
+	p.client.SetType(t)
+	return nil
+}
+
+func (s *Session) leave(p *port) error {
+	m := p.member
+	if m.press != nil && m.press.port == p {
+		s.lift(m.press)
+	}
+	wasIn := p.inCall
+	p.left = true
+	p.client.Leave()
+	if p.call.Kind != mcptt.GroupCall {
+		s.choose(m.home)
+	} else if !wasIn {
+		return errors.New("not in a call")
+	}
+	return nil
+}
+
+func (m *Member) answer(accept bool) error {
+	for _, p := range m.ports {
+		if p.ringing {
+			p.client.Answer(accept)
+			return nil
+		}
+	}
+	return errors.New("no call is ringing")
+}
+
+func (s *Session) selectCall(m *Member, name string) error {
+	for _, p := range m.ports {
+		if p.call.Name == name && (p.call.Kind == mcptt.GroupCall || p.call.Kind == mcptt.PrivateCall && p.inCall) {
+			s.choose(p)
+			return nil
+		}
+	}
+	return fmt.Errorf("%s has no call %q", m.Name, name)
+}
+
+func (s *Session) callPrivately(m *Member, a scenario.Action) error {
+	peer := s.byName[a.Target()]
+	if peer == nil || peer == m {
+		return fmt.Errorf("there is no other member %q", a.Target())
+	}
+	c := s.privateCall(m, peer)
+	p := c.portOf[m.radio]
+	if (p.link == scenario.ProSe) != (c.portOf[peer.radio].link == scenario.ProSe) {
+		return fmt.Errorf("%s cannot be reached: one is on the network and the other off it", peer.Name)
+	}
+	s.choose(p)
+	p.client.Call(mcptt.CallOptions{ManualAnswer: a.ManualAnswer, NoFloorControl: a.NoFloorControl})
+	return nil
+}
+
+// provokedHold is how long a crew member holds the button when asked to contend or pre-empt.
+const provokedHold = 4 * time.Second
+
+// provoke makes one of the crew press: the lowest in rank to contend, the highest to pre-empt. One who
+// does not outrank the member declares an emergency for the purpose.
+func (s *Session) provoke(against *port, preEmpt bool) error {
+	var rival *port
+	for _, p := range against.call.ports {
+		if p == against || p.member.Human || p.member.press != nil || p.user.ReceiveOnly || p.left {
+			continue
+		}
+		if rival == nil || preEmpt && p.user.Priority > rival.user.Priority || !preEmpt && p.user.Priority < rival.user.Priority {
+			rival = p
+		}
+	}
+	if rival == nil {
+		return errors.New("nobody in the crew is free to press")
+	}
+	pr := &press{port: rival, scripted: true}
+	if preEmpt && rival.user.Priority <= against.user.Priority && rival.client.Type() == mcptt.Normal {
+		rival.client.SetType(mcptt.Emergency)
+		pr.done = func() { rival.client.SetType(mcptt.Normal) }
+	}
+	s.hold(pr, provokedHold)
+	return nil
+}
+
+func (s *Session) changeNetwork(a scenario.Action) error {
+	if a.Do == scenario.SetExtraDelay {
+		delay, err := form.ParseDuration(a.Target())
+		if err == nil {
+			s.ExtraDelay = max(0, min(delay, scenario.MaxExtraDelay))
+		}
+		return err
+	}
+	link := scenario.Link(a.Target())
+	on, err := form.ParseBool(a.Target())
+	if a.Do == scenario.SetLink {
+		if err = nil; link != scenario.OnNetwork && link != scenario.Relay && link != scenario.ProSe {
+			err = fmt.Errorf("there is no link %q", link)
+		}
+	}
+	for _, c := range s.Calls[:len(s.Scenario.Groups)] {
+		switch {
+		case err != nil || a.Group != "" && a.Group != c.Name:
+		case a.Do == scenario.SetLink:
+			s.setLink(c, link)
+		case a.Do == scenario.SetQueueing:
+			c.setPolicy(func(config *mcptt.Config) { config.Queueing = on })
+		case a.Do == scenario.SetDualFloor:
+			c.setPolicy(func(config *mcptt.Config) { config.DualFloor = on })
+		default:
+			c.setPolicy(func(config *mcptt.Config) { config.Acknowledge = on })
+		}
+	}
+	return err
+}
+
+// SpeechReport is the input that says when a spurt's speech started or ended, relative to the grant.
+func SpeechReport(verb scenario.Verb, t *Spurt, offset time.Duration) scenario.Action {
+	return scenario.Action{Do: verb, Who: t.Talker.Name, To: []string{strconv.Itoa(t.ID), form.FormatDuration(offset)}}
+}
+
+// ReadSpeechReport undoes SpeechReport.
+func ReadSpeechReport(a *scenario.Action) (spurt int, offset time.Duration) {
+	if len(a.To) == 2 {
+		spurt, _ = strconv.Atoi(a.To[0])
+		offset, _ = form.ParseDuration(a.To[1])
+	}
+	return spurt, offset
+}
+
+func (s *Session) noteSpeech(a scenario.Action) {
+	id, offset := ReadSpeechReport(&a)
+	for _, t := range s.open {
+		switch {
+		case t.ID != id:
+		case a.Do == scenario.SpeechStart:
+			t.onset = offset
+		case a.Do == scenario.SpeechEnd:
+			t.finish = offset
+		default:
+			t.onset, t.finish = 0, 0
+		}
+	}
+}

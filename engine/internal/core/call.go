@@ -1,0 +1,278 @@
+package core
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"net/netip"
+	"slices"
+	"strings"
+	"time"
+
+	"ptt-tui/engine/internal/scenario"
+	"ptt-tui/mcptt"
+	"ptt-tui/radio"
+)
+
+// Call is a group's call, its broadcast, or a private call between two members. It lasts the whole
+// session, through any number of set-ups and releases.
+type Call struct {
+	ID    int // a group's number for its calls; private calls follow
+	Name  string
+	Kind  mcptt.Kind
+	Group *scenario.Group // nil for a private call
+
+	session *Session
+	ports   []*port
+	portOf  []*port // by radio
+	// Members on the network and members off it hold separate calls under the one name.
+	on, off   mcptt.Config
+	server    *server
+	air       radio.Group
+	broadcast *Call
+	talkers   []*Spurt
+}
+
+// Members lists who can take part.
+func (c *Call) Members() []*Member {
+	members := make([]*Member, len(c.ports))
+	for i, p := range c.ports {
+		members[i] = p.member
+	}
+	return members
+}
+
+// Config is the call's present policy.
+func (c *Call) Config() *mcptt.Config { return &c.on }
+
+// Place is how a member stands in a call.
+type Place struct {
+	Link     scenario.Link
+	Relays   bool // the member is the relay
+	Priority int
+	InCall   bool
+}
+
+// Place says how a member of the call stands in it.
+func (c *Call) Place(m *Member) Place {
+	p := c.portOf[m.radio]
+	return Place{Link: p.link, Relays: p.link == scenario.Relay && p.via == m, Priority: int(p.user.Priority), InCall: p.inCall}
+}
+
+// Links names the links that the call's members are on.
+func (c *Call) Links() string {
+	var links []string
+	for _, p := range c.ports {
+		if !slices.Contains(links, string(p.link)) {
+			links = append(links, string(p.link))
+		}
+	}
+	return strings.Join(links, ", ")
+}
+
+// Has reports whether a member can take part.
+func (c *Call) Has(m *Member) bool { return c.portOf[m.radio] != nil }
+
+// ServerAddress is the server's IP address, in captures and session descriptions.
+var ServerAddress = netip.AddrFrom4([4]byte{10, 1, 0, 1})
+
+// Address is the member's IP address.
+func (m *Member) Address() netip.Addr {
+	return netip.AddrFrom4([4]byte{10, 0, byte(m.Number >> 8), byte(m.Number)})
+}
+
+// Multicast is the call's address off-network.
+func (c *Call) Multicast() netip.Addr {
+	return netip.AddrFrom4([4]byte{239, byte(c.Kind), byte(c.ID >> 8), byte(c.ID)})
+}
+
+// uri makes an MCPTT ID that shows a name, and that its number keeps unique.
+func uri(name string, number int, domain string) string {
+	label := strings.Map(func(r rune) rune {
+		if r >= 'a' && r <= 'z' || r >= '0' && r <= '9' {
+			return r
+		}
+		return -1
+	}, strings.ToLower(name))
+	return fmt.Sprintf("sip:%s@%s.example", strings.TrimPrefix(fmt.Sprintf("%s.%d", label, number), "."), domain)
+}
+
+func (s *Session) addCall(c *Call, seats []*scenario.Seat) *Call {
+	c.session, c.portOf = s, make([]*port, len(s.Members))
+	c.on.Kind, c.on.Timers, c.on.Codec = c.Kind, s.Scenario.Timers, s.Scenario.Codec.RTPMap
+	c.on.URI, c.on.Address = uri(c.Name, c.ID, "groups"), ServerAddress.String()
+	for i, seat := range seats {
+		m := s.Members[seat.Number-1]
+		p := &port{call: c, member: m, index: i, user: mcptt.User{
+			SSRC: uint32(m.Number), URI: uri(m.Name, m.Number, "users"), Address: m.Address().String(),
+			Priority: uint8(seat.GroupPriority), ReceiveOnly: seat.ReceiveOnly,
+		}}
+		c.ports, c.portOf[m.radio], m.ports = append(c.ports, p), p, append(m.ports, p)
+		c.on.Users = append(c.on.Users, p.user)
+	}
+	c.off = c.on
+	c.off.OffNetwork, c.off.Address = true, c.Multicast().String()
+	s.Calls = append(s.Calls, c)
+	return c
+}
+
+func (s *Session) addGroupCall(g *scenario.Group) {
+	c := s.addCall(&Call{ID: g.Number, Name: g.Name, Kind: mcptt.GroupCall, Group: g, on: mcptt.Config{
+		Queueing: g.Queueing, QueueLimit: g.QueueLimit, KeepPlace: g.KeepPlace, DualFloor: g.DualFloor, CutIn: g.CutIn,
+		Acknowledge: g.Acknowledge, AskUser: g.AskUser,
+	}}, g.Seats)
+	for _, p := range c.ports {
+		p.link, p.via = groupRoute(c, p, g.Link)
+		if p.member.home == nil {
+			p.member.home, p.member.selected = p, p
+		}
+	}
+	c.connect()
+}
+
+// groupRoute is how a member travels when the whole group is on one link. The first member is the relay.
+func groupRoute(c *Call, p *port, link scenario.Link) (scenario.Link, *Member) {
+	if link == scenario.Relay {
+		return link, c.ports[0].member
+	}
+	return link, p.member
+}
+
+// broadcastOf gives a group's broadcast call, which runs beside its ordinary one.
+func (s *Session) broadcastOf(group *Call) *Call {
+	if group.broadcast == nil {
+		c := s.addCall(&Call{ID: group.ID, Name: group.Name, Kind: mcptt.BroadcastCall, Group: group.Group,
+			on: mcptt.Config{Acknowledge: group.on.Acknowledge}}, group.Group.Seats)
+		for i, p := range c.ports {
+			p.follows = group.ports[i]
+		}
+		c.connect()
+		group.broadcast = c
+	}
+	return group.broadcast
+}
+
+// privateCall gives the call between two members. Each travels as in a group that they share, or in its own.
+func (s *Session) privateCall(a, b *Member) *Call {
+	for _, p := range a.ports {
+		if p.call.Kind == mcptt.PrivateCall && p.call.Has(b) {
+			return p.call
+		}
+	}
+	if a.Number > b.Number {
+		a, b = b, a
+	}
+	id := 0
+	for _, c := range s.Calls {
+		id = max(id, c.ID)
+	}
+	c := s.addCall(&Call{ID: id + 1, Name: a.Name + " + " + b.Name, Kind: mcptt.PrivateCall},
+		[]*scenario.Seat{{Member: a.Member, GroupPriority: a.Priority}, {Member: b.Member, GroupPriority: b.Priority}})
+	c.ports[0].follows, c.ports[1].follows = a.home, b.home
+	for _, p := range a.ports {
+		if p.call.Kind == mcptt.GroupCall && p.call.Has(b) {
+			c.ports[0].follows, c.ports[1].follows = p, p.call.portOf[b.radio]
+			break
+		}
+	}
+	c.connect()
+	return c
+}
+
+// connect gives the call a new server and new clients, on the links that its ports now have.
+func (c *Call) connect() {
+	c.server = &server{call: c, random: c.session.Stream("server", c.Name, fmt.Sprint(c.Kind, c.session.now))}
+	c.server.Server = mcptt.NewServer(&c.on, c.server)
+	for _, p := range c.ports {
+		if p.follows != nil {
+			p.link, p.via = p.follows.link, p.follows.via
+		}
+		p.connect()
+	}
+	c.gatherAir()
+}
+
+// gatherAir lists the radios that listen to the call on the sidelink.
+func (c *Call) gatherAir() {
+	c.air.Radios = c.air.Radios[:0]
+	for _, p := range c.ports {
+		if p.link == scenario.ProSe {
+			c.air.Radios = append(c.air.Radios, p.member.radio)
+		}
+	}
+}
+
+// setLink moves a whole group, with its broadcast and its members' private calls, to another link.
+// A call that was up is made again there.
+func (s *Session) setLink(group *Call, link scenario.Link) {
+	var caller *port
+	for _, p := range group.ports {
+		if p.link, p.via = groupRoute(group, p, link); p.inCall && caller == nil {
+			caller = p
+		}
+	}
+	for _, c := range s.Calls {
+		affected := c == group
+		for _, p := range c.ports {
+			affected = affected || p.follows != nil && p.follows.call == group
+		}
+		if affected {
+			for _, p := range c.ports {
+				p.disconnect("the link changed")
+			}
+			c.connect()
+		}
+	}
+	for _, p := range group.ports {
+		s.emit(Event{Kind: Linked, Member: p.member, Call: group, Text: string(link)})
+	}
+	if caller != nil {
+		caller.client.Call(mcptt.CallOptions{})
+	}
+}
+
+// setPolicy changes a call's rules in mid-call.
+func (c *Call) setPolicy(change func(*mcptt.Config)) {
+	change(&c.on)
+	change(&c.off)
+}
+
+// server is the mcptt.Host of a call's server.
+type server struct {
+	*mcptt.Server
+	call   *Call
+	random *rand.Rand
+}
+
+func (v *server) Now() time.Duration     { return v.call.session.now }
+func (v *server) WakeAt(t time.Duration) { v.call.session.At(t, v) }
+func (v *server) Random() float64        { return v.random.Float64() }
+
+func (v *server) Run() {
+	if v.call.server == v {
+		v.Tick()
+	}
+}
+
+func (v *server) Send(to uint32, m mcptt.Message) {
+	s := v.call.session
+	p := v.call.portOf[to-1]
+	s.emit(Event{Kind: Sent, Peer: p.member, Call: v.call, Message: m})
+	v.transmit(p, packet{message: m})
+}
+
+func (v *server) transmit(to *port, pk packet) {
+	pk.server = v
+	v.call.session.net.FromServer(to.member.radio, to.via.radio, pk)
+}
+
+func (v *server) Notify(n mcptt.Notice) {
+	s := v.call.session
+	s.emit(Event{Kind: Changed, Peer: s.bySSRC(n.Peer), Call: v.call, Machine: n.Machine, From: n.From, To: n.To})
+}
+
+func (s *Session) bySSRC(ssrc uint32) *Member {
+	if ssrc == 0 {
+		return nil
+	}
+	return s.Members[ssrc-1]
+}

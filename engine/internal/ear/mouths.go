@@ -1,0 +1,73 @@
+// Package ear turns the event stream into sound: what each talker says, and what one member hears.
+package ear
+
+import (
+	"strconv"
+	"time"
+
+	"ptt-tui/audio"
+	"ptt-tui/audio/voice"
+	"ptt-tui/engine/internal/core"
+)
+
+// unplanned is how much a talker has ready when someone else will decide when the spurt ends.
+const unplanned = 45 * time.Second
+
+// Mouths gives each spurt its sound.
+type Mouths struct {
+	Session *core.Session
+	// Person gives a human talker's own voice, or nil to have a built-in one speak. It may itself be nil.
+	Person func(*core.Spurt) audio.Source
+}
+
+// Speak gives a spurt as its talker's radio codes it, and its caption if the words are known.
+// Each call starts from the beginning, and gives the same.
+func (m Mouths) Speak(t *core.Spurt) (*audio.Spurt, string) {
+	sc, seed := m.Session.Scenario, m.Session.SeedFor("speech", t.Talker.Name, strconv.FormatInt(int64(t.Start), 10))
+	source, caption := m.source(t, seed)
+	return audio.NewSpurt(source, sc.Codec, sc.Scene, seed), caption
+}
+
+// Packets is Speak without the caption.
+func (m Mouths) Packets(t *core.Spurt) *audio.Spurt {
+	spurt, _ := m.Speak(t)
+	return spurt
+}
+
+func (m Mouths) source(t *core.Spurt, seed uint64) (audio.Source, string) {
+	if t.Talker.Human && m.Person != nil {
+		if own := m.Person(t); own != nil {
+			return own, ""
+		}
+	}
+	if t.Words != nil {
+		return t.Words.Sound(), t.Words.Text
+	}
+	speaker := voice.Speaker{CallSign: t.Talker.Name, Voice: t.Talker.Voice}
+	for _, other := range t.Call.Members() {
+		if other != t.Talker {
+			speaker.Crew = append(speaker.Crew, other.Name)
+		}
+	}
+	length := t.Planned - m.Session.Scenario.Codec.Delay
+	if t.Planned == 0 {
+		length = unplanned
+	}
+	u := voice.Chatter(speaker, audio.Samples(length), seed)
+	return u, u.Text
+}
+
+// Rehearse prepares the call signs that a listener may hear and that the voice bank lacks.
+func Rehearse(listener *core.Member) (prepare func()) {
+	var speakers []voice.Speaker
+	for _, c := range listener.Calls() {
+		for _, m := range c.Members() {
+			speakers = append(speakers, voice.Speaker{CallSign: m.Name, Voice: m.Voice})
+		}
+	}
+	return func() {
+		for _, s := range speakers {
+			voice.Rehearse(s)
+		}
+	}
+}

@@ -1,0 +1,96 @@
+// Package view is what passes between the engine and its screens: snapshots one way, commands the other.
+package view
+
+import "time"
+
+// State is what the operator's radio is doing.
+type State uint8
+
+// The states.
+const (
+	Idle State = iota
+	NoCall
+	Requesting
+	Talk
+	Queued
+	YourTurn
+	Denied
+	PreEmpted
+	TimedOut
+	Receiving
+	Ringing
+	Calling
+	Paused
+)
+
+// Snapshot is a live session at one moment. It is never changed once published.
+type Snapshot struct {
+	Title, You   string
+	Now, End     time.Duration
+	Call         string // the selected one
+	Settings     []string
+	State        State
+	Headline     string // the state in a word or two
+	Detail       string // and who, or why
+	Alarm        string // an emergency, or a fault of the network
+	Prompt       string // what the operator is asked to do
+	Crew         []Member
+	Queue        []string
+	OtherCalls   []string
+	Access       string // the last press
+	Latency      string // the last mouth-to-ear
+	LatencyParts string
+	Log          []Line
+	Sound        string  // the sound card, or why it is silent
+	Level        float64 // of the microphone, from 0 to 1; negative when there is none
+}
+
+// Member is one of the selected call's crew.
+type Member struct {
+	Name, Link, State string
+	Priority          int
+	You, Active       bool
+	Turns             []Turn
+}
+
+// Turn is a stretch of a member's timeline.
+type Turn struct {
+	From, To time.Duration
+	State    State // Talk, Requesting, Queued, Denied or PreEmpted
+}
+
+// Line is a caption or an event.
+type Line struct {
+	At      time.Duration
+	Text    string
+	Caption bool
+	Warning bool
+}
+
+// Command is something that the operator can do now.
+type Command struct {
+	ID    CommandID
+	Label string
+}
+
+// CommandID names a command. Beyond the constants, IDs are opaque.
+type CommandID string
+
+// The commands that have keys of their own.
+const (
+	Press          CommandID = "press"
+	Release        CommandID = "release"
+	NextLink       CommandID = "next-link"
+	ToggleQueueing CommandID = "toggle-queueing"
+	MoreDelay      CommandID = "more-delay"
+	LessDelay      CommandID = "less-delay"
+	TogglePause    CommandID = "toggle-pause"
+	Pause          CommandID = "pause"
+	Contend        CommandID = "contend"
+	PreEmpt        CommandID = "pre-empt"
+	NextMonitor    CommandID = "next-monitor"
+	NextCall       CommandID = "next-call"
+	Answer         CommandID = "answer"
+	HangUp         CommandID = "hang-up"
+	ToggleAlert    CommandID = "toggle-alert"
+)

@@ -1,0 +1,11 @@
+// Package scripts holds the built-in scenarios, drills and studies. Its folder also has the project's
+// shell scripts.
+package scripts
+
+import "embed"
+
+// Files has a folder of YAML files for each kind of built-in. A file's name is the built-in's, after a
+// number that sets the order.
+//
+//go:embed scenarios
+var Files embed.FS

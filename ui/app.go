@@ -1,0 +1,180 @@
+// Package ui is the terminal's screens. They draw the engine's snapshots and pass it commands.
+package ui
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	tea "charm.land/bubbletea/v2"
+
+	"ptt-tui/engine"
+)
+
+// Builtin is a scenario, drill or study that ships with the program.
+type Builtin struct {
+	Name, Kind, Title, Summary string
+	Source                     engine.Source
+}
+
+// screen is one page of the program.
+type screen interface {
+	update(msg tea.Msg) tea.Cmd
+	view(width, height int) string
+}
+
+// closer is a screen that holds something which must be put away, however the program ends.
+type closer interface{ close() }
+
+// app is the root model: the terminal's state, and the screen on show.
+type app struct {
+	desk     *engine.Desk
+	builtins []Builtin
+	screen   screen
+	button   *button
+	terminal terminal
+	hasHome  bool
+
+	width, height int
+	// farewell is printed once the terminal is itself again.
+	farewell string
+	err      error
+}
+
+// terminal is what the terminal has shown that it can do.
+type terminal struct {
+	colours      string
+	reportsFocus bool
+}
+
+// Home opens the home screen. Like the others here, it gives text to print afterwards.
+func Home(ctx context.Context, desk *engine.Desk, builtins []Builtin) (string, error) {
+	return run(ctx, desk, func(a *app) tea.Cmd {
+		a.builtins, a.hasHome = builtins, true
+		return a.goHome()
+	})
+}
+
+// Run opens a live session.
+func Run(ctx context.Context, desk *engine.Desk, s *engine.Scenario, o engine.LiveOptions) (string, error) {
+	return run(ctx, desk, func(a *app) tea.Cmd { return a.startSession(s, o) })
+}
+
+// Doctor opens the sound check.
+func Doctor(ctx context.Context, desk *engine.Desk) (string, error) {
+	return run(ctx, desk, (*app).startDoctor)
+}
+
+const framesPerSecond = 30
+
+func run(ctx context.Context, desk *engine.Desk, open func(*app) tea.Cmd) (string, error) {
+	preferences := desk.Preferences()
+	b, err := newButton(preferences.Key, preferences.Button)
+	if err != nil {
+		return "", err
+	}
+	a := &app{desk: desk, button: b}
+	first := open(a)
+	if a.screen == nil {
+		return a.farewell, a.err
+	}
+	program := tea.NewProgram(root{a, first}, tea.WithFPS(framesPerSecond), tea.WithoutSignalHandler())
+	defer context.AfterFunc(ctx, program.Quit)()
+	defer watchSuspend(program)()
+	_, err = program.Run()
+	a.show(nil)
+	if ctx.Err() != nil { // the terminal may have gone with the signal
+		err = nil
+	}
+	return a.farewell, errors.Join(a.err, err)
+}
+
+// show changes the screen.
+func (a *app) show(next screen) {
+	a.button.letGo()
+	if old, ok := a.screen.(closer); ok {
+		old.close()
+	}
+	a.screen = next
+}
+
+// leave goes back to the home screen, or ends the program if that was not where it began.
+func (a *app) leave() tea.Cmd {
+	if a.hasHome {
+		return a.goHome()
+	}
+	return tea.Quit
+}
+
+// fail shows an error, or ends the program with it.
+func (a *app) fail(err error) tea.Cmd {
+	if !a.hasHome {
+		a.err = errors.Join(a.err, err)
+		return tea.Quit
+	}
+	a.show(&page{title: "That did not work", text: err.Error(), done: a.leave})
+	return nil
+}
+
+// root adapts app to Bubble Tea.
+type root struct {
+	*app
+	first tea.Cmd
+}
+
+// suspendMsg asks for the program to be put in the background.
+type suspendMsg struct{}
+
+// wakeMsg lets the button see time pass.
+type wakeMsg struct{}
+
+func wakeAfter(d time.Duration) tea.Cmd {
+	return tea.Tick(d, func(time.Time) tea.Msg { return wakeMsg{} })
+}
+
+func (r root) Init() tea.Cmd { return r.first }
+
+func (r root) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
+	var cmd tea.Cmd
+	switch msg := msg.(type) {
+	case tea.WindowSizeMsg:
+		r.width, r.height = msg.Width, msg.Height
+	case tea.ColorProfileMsg:
+		r.terminal.colours = msg.String()
+	case tea.KeyboardEnhancementsMsg:
+		r.button.claimed = msg.SupportsEventTypes()
+	case tea.KeyReleaseMsg:
+		r.button.proven = true
+	case tea.FocusMsg, tea.BlurMsg:
+		r.terminal.reportsFocus = true
+	case suspendMsg:
+		cmd = suspend(false)
+	case tea.KeyPressMsg:
+		switch msg.String() {
+		case "ctrl+c":
+			return r, tea.Quit
+		case "ctrl+z":
+			return r, tea.Batch(r.screen.update(suspendMsg{}), suspend(true))
+		}
+	}
+	return r, tea.Batch(r.screen.update(msg), cmd)
+}
+
+// The least size at which the screens make sense.
+const leastWidth, leastHeight = 40, 12
+
+func (r root) View() tea.View {
+	width, height := r.width, r.height
+	if width == 0 || height == 0 {
+		width, height = 80, 24
+	}
+	content := fmt.Sprintf("Too small:\nneed %dx%d.\nq quits", leastWidth, leastHeight)
+	if width >= leastWidth && height >= leastHeight {
+		content = r.screen.view(width, height)
+	}
+	v := tea.NewView(content)
+	v.AltScreen, v.ReportFocus, v.MouseMode = true, true, tea.MouseModeCellMotion
+	v.KeyboardEnhancements.ReportEventTypes = true
+	return v
+}
