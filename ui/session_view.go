@@ -70,7 +70,7 @@ func (s *sessionScreen) helpLines() []string {
 		keys("e e", "raise or cancel an emergency alert  ", "Enter", "answer", "h", "hang up"),
 		keys("a", "everything else: private, broadcast and emergency calls, dual floor…"),
 		"",
-		"Timeline: █ talks  ░ requests  ▒ queued  x denied  ! cut off",
+		"Timeline: ▆ talks  ░ requests  ▒ queued  x denied  ! cut off",
 		"Tones: three beeps, talk; low tone, refused or cut off; two pips, queued",
 	}
 }
@@ -78,7 +78,7 @@ func (s *sessionScreen) helpLines() []string {
 // details shares the room between the crew, the measurements and the log.
 func details(v *view.Snapshot, width, room int) []string {
 	figures := []string{
-		fit(quiet.Render("Queue ")+numbered(v.Queue), width/2) + quiet.Render(" Access time ") + cmp.Or(v.Access, "-"),
+		fit(quiet.Render("Queue ")+numbered(v.Queue), width/2-2) + quiet.Render(" Access time ") + cmp.Or(v.Access, "-"),
 		quiet.Render("Mouth-to-ear ") + cmp.Or(v.Latency, "-"),
 	}
 	if parts := quiet.Render(" = " + v.LatencyParts); v.LatencyParts != "" && ansi.StringWidth(figures[1]+parts) <= width {
@@ -161,7 +161,7 @@ var marks = []struct {
 	paint  func(...string) string
 }{
 	{view.Idle, "·", quiet.Render}, {view.Requesting, "░", careful.Render}, {view.Queued, "▒", careful.Render},
-	{view.Talk, "█", good.Render}, {view.Denied, "x", bad.Render}, {view.PreEmpted, "!", bad.Render},
+	{view.Talk, "▆", good.Render}, {view.Denied, "x", bad.Render}, {view.PreEmpted, "!", bad.Render},
 }
 
 // timeline draws the cells that end with the one holding end.

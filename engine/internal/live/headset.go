@@ -92,7 +92,7 @@ func (h *headset) detach() {
 func (h *headset) warnOfFeedback() {
 	name := strings.ToLower(h.status.Output)
 	if h.ear.Monitoring == ear.AsSpoken && h.hasMicrophone() && !strings.Contains(name, "headphone") && !strings.Contains(name, "headset") {
-		h.session.board.warn("Wear headphones: on loudspeakers your own voice will echo or howl (feedback)")
+		h.session.board.warn("Use headphones: monitoring on loudspeakers causes feedback")
 	}
 }
 

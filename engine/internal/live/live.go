@@ -71,7 +71,7 @@ type Session struct {
 func Start(o Options) (*Session, error) {
 	s := &Session{
 		options: o, orders: make(chan func(), 256), changed: make(chan struct{}, 1), done: make(chan struct{}), stopping: make(chan struct{}),
-		core: core.New(o.Scenario, o.Scenario.Seed), facts: stats.Live{Started: time.Now().Truncate(time.Second)},
+		core: core.New(o.Scenario, o.Scenario.Seed),
 	}
 	s.you = s.core.Member(o.Seat)
 	s.headset = newHeadset(s)
@@ -148,6 +148,7 @@ func (s *Session) run() {
 	case <-s.stopping:
 	}
 	s.clock.last = time.Now()
+	s.facts.Started = s.clock.last
 	alarm := time.NewTimer(0)
 	for !s.core.Over() {
 		select {

@@ -66,7 +66,7 @@ func Talker(t *core.Spurt, you *core.Member) string {
 // Outcome words how a press ended.
 func Outcome(o core.Outcome) string {
 	return map[core.Outcome]string{
-		core.Immediate: "granted", core.AfterWait: "granted after queueing", core.Denied: "denied", core.Failed: "failed", core.Abandoned: "let go first",
+		core.Immediate: "granted", core.AfterWait: "granted from queue", core.Denied: "denied", core.Failed: "failed", core.Abandoned: "let go first",
 	}[o]
 }
 

@@ -1,0 +1,286 @@
+//go:build linux
+
+package main
+
+import (
+	"bytes"
+	"encoding/binary"
+	"fmt"
+	"math"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+	"testing"
+
+	"ptt-tui/audio"
+	"ptt-tui/audio/device"
+)
+
+// card is scripts/virtual-card, and a recording of its microphone and earpiece on one clock.
+type card struct {
+	t      testing.TB
+	server *exec.Cmd
+	env    []string
+	home   string
+
+	mutex     sync.Mutex
+	recording []byte
+}
+
+func startCard(t testing.TB) *card {
+	needs(t, "pulseaudio", "parec", "pacat", "pactl")
+	dir, err := os.MkdirTemp("", "card") // short, for the socket's sake
+	must(t, err)
+	c := &card{t: t, server: exec.Command("../../scripts/virtual-card", dir), env: []string{"PULSE_SERVER=unix:" + dir + "/server"}, home: t.TempDir()}
+	t.Cleanup(func() { _ = os.RemoveAll(dir) })
+	c.background(c.server)
+	c.await("the card to start", func() bool { return c.tool("pactl", "info").Run() == nil })
+	recorder := c.tool("parec", "-d", "room.monitor", "--rate=16000", "--channels=2", "--format=s16le", "--latency-msec=20")
+	recorder.Stdout = c
+	c.background(recorder)
+	c.await("the recording to start", func() bool { return c.seconds() > 0.1 })
+	return c
+}
+
+func (c *card) background(cmd *exec.Cmd) {
+	must(c.t, cmd.Start())
+	c.t.Cleanup(func() {
+		_ = cmd.Process.Kill()
+		_ = cmd.Wait()
+	})
+}
+
+func (c *card) await(what string, done func() bool) {
+	c.t.Helper()
+	if !eventually(done) {
+		c.t.Fatalf("waited in vain for %s", what)
+	}
+}
+
+func (c *card) tool(name string, args ...string) *exec.Cmd {
+	cmd := exec.Command(name, args...)
+	cmd.Env = append(os.Environ(), c.env...)
+	return cmd
+}
+
+func (c *card) Write(p []byte) (int, error) {
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	c.recording = append(c.recording, p...)
+	return len(p), nil
+}
+
+func (c *card) seconds() float64 {
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	return float64(len(c.recording)) / 4 / audio.Rate
+}
+
+// since gives both sides of the recording from a time on.
+func (c *card) since(seconds float64) (mouth, ear audio.Clip) {
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	for data := c.recording[4*int(seconds*audio.Rate):]; len(data) >= 4; data = data[4:] {
+		mouth, ear = append(mouth, int16(binary.LittleEndian.Uint16(data))), append(ear, int16(binary.LittleEndian.Uint16(data[2:])))
+	}
+	return mouth, ear
+}
+
+func (c *card) say(clip audio.Clip) {
+	player := c.tool("pacat", "-d", "voice", "--rate=16000", "--channels=1", "--format=s16le", "--latency-msec=200")
+	player.Stdin = bytes.NewReader(audio.AppendPCM(nil, clip))
+	must(c.t, player.Run())
+}
+
+func (c *card) pass(seconds float64) {
+	end := c.seconds() + seconds
+	c.await("the recording to go on", func() bool { return c.seconds() > end })
+}
+
+// delay speaks, waits so many seconds more, and measures how much later that came out of the earpiece.
+func (c *card) delay(clip audio.Clip, wait float64) (ms, match float64) {
+	from := c.seconds()
+	c.say(clip)
+	c.pass(wait)
+	mouth, ear := c.since(from)
+	spoken, _ := locate(mouth, clip)
+	heard, match := locate(ear, clip)
+	return heard - spoken, match
+}
+
+func (c *card) options() terminalOptions { return terminalOptions{env: c.env, home: c.home} }
+
+func (c *card) ptt(args ...string) (string, error) {
+	cmd := command(c.t, c.home, args...)
+	cmd.Env = append(cmd.Env, c.env...)
+	out, err := cmd.CombinedOutput()
+	return string(out), err
+}
+
+// calibrate joins the earpiece to the microphone for the while. A busy machine can make one try unsteady.
+func (c *card) calibrate(backend string) (report string) {
+	must(c.t, c.tool("pactl", "load-module", "module-remap-sink", "sink_name=cable", "master=voice").Run())
+	must(c.t, c.tool("pactl", "set-default-sink", "cable").Run())
+	var err error
+	for range 5 {
+		if report, err = c.ptt("calibrate", "--backend", backend); err == nil {
+			break
+		}
+	}
+	if err != nil {
+		c.t.Fatal(report)
+	}
+	must(c.t, c.tool("pactl", "set-default-sink", "earpiece").Run())
+	// A real loop uses the real earpiece; here the cable stood in for it.
+	settings := filepath.Join(c.home, "config", "ptt-tui", "settings.json")
+	write(c.t, settings, strings.ReplaceAll(read(c.t, settings), "| cable", "| earpiece"))
+	return report
+}
+
+func duplexBackends() []string {
+	return slices.DeleteFunc(device.Backends(), func(name string) bool { return name == "oto" })
+}
+
+// undisturbed repeats a measurement that a glitch spoiled: those are the machine's doing, and are reported.
+func undisturbed(t *testing.T, measure func() (fault string, glitches int)) {
+	t.Helper()
+	for try := 1; ; try++ {
+		fault, glitches := measure()
+		if fault == "" {
+			return
+		} else if glitches == 0 || try == 4 {
+			t.Fatalf("%s (%d glitches)", fault, glitches)
+		}
+	}
+}
+
+func TestTheDelayAtTheEarIsTheDelayReported(t *testing.T) {
+	line := speech(t, "slt", "Heavy smoke in the stairwell.")
+	for _, backend := range duplexBackends() {
+		t.Run(backend, func(t *testing.T) {
+			c := startCard(t)
+			check := func(tolerance float64, label string) {
+				undisturbed(t, func() (string, int) {
+					term := startRun(t, c.options(), crew("on-network", ""), "--monitor", "Command", "--backend", backend,
+						"--set", "audio.codec=pcm", "--set", "network.extra_delay=200ms")
+					term.see(free, " "+label, "Use headphones", "0:03")
+					term.do(spaceDown, "Talk now")
+					got, match := c.delay(line, 0.6)
+					term.send(spaceUp)
+					term.quit()
+					want, live := spurts(t, term.dir, "Engine 2", "Command")[0].number("mouth_to_ear_ms"), summaryOf(t, term.dir).Live
+					if strings.Contains(term.output(), "ALSA") || live.Backend != backend {
+						t.Errorf("library noise on the screen, or the wrong back end: %+v", live)
+					}
+					if math.Abs(got-want) > tolerance || match < 0.5 {
+						return fmt.Sprintf("%s: heard after %.1f ms (match %.2f), reported %.1f", label, got, match, want), live.Glitches
+					}
+					return "", 0
+				})
+			}
+			check(15, "uncalibrated")
+			expect(t, c.calibrate(backend), "Round trip", "Remembered")
+			check(2, "calibrated")
+		})
+	}
+}
+
+func TestCalibrationRefusesAnOpenLoop(t *testing.T) {
+	t.Parallel()
+	c := startCard(t)
+	out, err := c.ptt("calibrate")
+	if _, missing := os.Stat(filepath.Join(c.home, "config", "ptt-tui", "settings.json")); err == nil || missing == nil {
+		t.Errorf("it succeeded, or stored something: %s", out)
+	}
+	expect(t, out, "too weak")
+}
+
+func TestSpeechBeforeTheToneIsLostAndSaidSo(t *testing.T) {
+	t.Parallel()
+	c := startCard(t)
+	term := startRun(t, c.options(), crew("on-network", ""), "--set", "network.core_round_trip=1s", "--set", "timers.T101=5s")
+	term.see(free)
+	talking := make(chan struct{})
+	go func() {
+		defer close(talking)
+		c.say(speech(t, "rms", "On scene. Two story warehouse, smoke showing from the roof. We are stretching a line to the front door."))
+	}()
+	term.see("mic [■")
+	term.do(spaceDown, "before the tone; that was lost")
+	term.send(spaceUp)
+	<-talking
+	term.quit()
+	if lost := spurts(t, term.dir, "Engine 2", "Command")[0].number("lost_start_ms"); lost < 500 {
+		t.Errorf("lost start %v ms, of an access time of 1 s", lost)
+	}
+}
+
+func TestATargetTooShortForTheCardIsOwnedUpTo(t *testing.T) {
+	t.Parallel()
+	term := startRun(t, startCard(t).options(), crew("on-network", ""), "--monitor", "Command",
+		"--set", "network.core_round_trip=0", "--set", "audio.playout_buffer=5ms")
+	term.see(free, "0:01")
+	term.do(spaceDown, "You heard yourself after")
+	term.quit()
+	expect(t, read(t, term.dir, "events.jsonl"), "achieved_ms=")
+}
+
+func TestTheSessionOutlivesTheSoundServer(t *testing.T) {
+	for _, backend := range device.Backends() {
+		t.Run(backend, func(t *testing.T) {
+			t.Parallel()
+			c := startCard(t)
+			term := startRun(t, c.options(), crew("on-network", "  - {at: 300ms, who: Truck 1, hold: 9m}"), "--backend", backend)
+			term.see("Receiving from Truck 1")
+			c.await("the crew in the earpiece", func() bool {
+				_, ear := c.since(0)
+				return energy(ear) > 1e10
+			})
+			must(t, c.server.Process.Kill())
+			term.see("the sound output stopped")
+			term.do(spaceDown, "Denied")
+			term.quit()
+			expect(t, strings.Join(summaryOf(t, term.dir).Warnings, "\n"), "the sound output stopped")
+		})
+	}
+}
+
+func TestDevicesAreChosenAndRemembered(t *testing.T) {
+	t.Parallel()
+	c := startCard(t)
+	if out, err := c.ptt("devices", "--backend", "pulse", "--output", "nonesuch"); err == nil || !strings.Contains(out, "the choices are room") {
+		t.Errorf("a missing device was accepted: %s", out)
+	}
+	for _, args := range [][]string{{"devices", "--backend", "pulse", "--output", "voice", "--volume", "-6"}, {"devices"}} {
+		out, err := c.ptt(args...)
+		must(t, err)
+		expect(t, out, "* voice", "* microphone")
+	}
+	out, err := c.ptt("doctor")
+	must(t, err)
+	expect(t, out, "voice (pulse)", "only zeros", "uncalibrated")
+}
+
+func TestDoctorRecordsAndPlaysBack(t *testing.T) {
+	t.Parallel()
+	c := startCard(t)
+	term := startTerminal(t, c.options(), "doctor")
+	term.see("promised; hold the key", "Level [")
+	line, from := speech(t, "awb", "Loud and clear."), c.seconds()
+	term.do(spaceDown, "recording")
+	c.say(line)
+	c.pass(0.3)
+	term.do(spaceUp, "true hold-to-talk", "playing it back", "Try again")
+	c.pass(0.3)
+	_, ear := c.since(from)
+	if _, match := locate(ear, line); match < 0.5 {
+		t.Errorf("the recording did not come back: match %.2f", match)
+	}
+	term.do("k", "Press the key")
+	term.do("\t", "Remembered")
+	term.quit()
+	expect(t, read(t, c.home, "config", "ptt-tui", "settings.json"), `"key": "tab"`)
+}
