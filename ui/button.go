@@ -145,6 +145,7 @@ func (b *button) handle(msg tea.Msg, now time.Time) (cmd tea.Cmd, taken bool) {
 			b.deadline, b.repeats = now.Add(interrupted), 0
 		}
 	case tea.KeyReleaseMsg:
+		b.proven = true
 		if taken = unicode.ToLower(msg.Code) == b.code; taken {
 			b.doubtful = false
 			b.keyUp()

@@ -27,7 +27,7 @@ type Status struct {
 type Card struct {
 	status  Status
 	options Options
-	epoch   time.Time
+	now     func() time.Duration // since the card was opened
 	stop    func()
 	ear     *earpiece
 	mic     *microphone // nil when there is none
@@ -53,10 +53,9 @@ func (c *Card) noteGap() {
 }
 
 func newCard(backend string, o Options) *Card {
-	return &Card{status: Status{Backend: backend}, options: o, epoch: time.Now()}
+	opened := time.Now()
+	return &Card{status: Status{Backend: backend}, options: o, now: func() time.Duration { return time.Since(opened) }}
 }
-
-func (c *Card) now() time.Duration { return time.Since(c.epoch) }
 
 func amplitude(decibels float64) float32 { return float32(math.Pow(10, decibels/20)) }
 

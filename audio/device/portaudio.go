@@ -134,6 +134,10 @@ func startStream(c *Card, in, out *portaudio.DeviceInfo) (*portaudio.Stream, err
 		return nil, err
 	}
 	s.reported = *stream.Info()
+	// For ALSA's input PortAudio reports the whole buffer, but the callback takes each period as it comes.
+	if in != nil && in.HostApi.Type == portaudio.ALSA {
+		s.reported.InputLatency = min(s.reported.InputLatency, callbackTime)
+	}
 	if err := stream.Start(); err != nil {
 		return nil, errors.Join(err, stream.Close())
 	}

@@ -28,7 +28,9 @@ func report(b *testing.B, unit string, values []float64, shares ...float64) {
 	}
 }
 
-func cpuTime(cmd *exec.Cmd) time.Duration { return cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime() }
+func cpuTime(cmd *exec.Cmd) time.Duration {
+	return cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()
+}
 
 // peakMegabytes follows a running process. Its rusage would not do: that starts from its parent's peak.
 func peakMegabytes(pid int) float64 {
@@ -187,7 +189,9 @@ func delayError(b *testing.B, c *card, term *terminal, line audio.Clip) func() f
 	got, _ := c.delay(line, 2.3)
 	term.do(spaceUp, free)
 	index := strings.Count(read(b, term.dir, "events.jsonl"), `"event":"talk","who":"Engine 2"`) - 1
-	return func() float64 { return got - spurts(b, term.dir, "Engine 2", "Command")[index].number("mouth_to_ear_ms") }
+	return func() float64 {
+		return got - spurts(b, term.dir, "Engine 2", "Command")[index].number("mouth_to_ear_ms")
+	}
 }
 
 func BenchmarkLiveDelay(b *testing.B) {

@@ -135,7 +135,7 @@ func TestTheButtonLetsGoAtTheTimeOut(t *testing.T) {
 	term := startRun(t, terminalOptions{}, crew("on-network", ""), "--set", "timers.T2=1s")
 	term.see(free)
 	term.do(spaceUp+spaceDown, "you talked too long", free) // a stray release is dropped, but proves the terminal
-	term.send(spaceDown) // a repeat of the key that is still held
+	term.send(spaceDown)                                    // a repeat of the key that is still held
 	term.quit()
 	if presses := events(t, term.dir, "press", "Engine 2"); len(presses) != 1 {
 		t.Errorf("%d presses", len(presses))

@@ -1,0 +1,117 @@
+package device
+
+import (
+	"math"
+	"math/rand/v2"
+	"strings"
+	"testing"
+	"time"
+
+	"ptt-tui/audio"
+)
+
+// room runs a card's callbacks by hand, on a clock of its own. A sweep is in the air once a minute.
+type room struct {
+	*Card
+	time   time.Duration
+	random *rand.Rand
+}
+
+func newRoom(earRate, micRate int) *room {
+	r := &room{Card: newCard("test", Options{}), random: rand.New(rand.NewPCG(1, 1))}
+	r.now = func() time.Duration { return r.time }
+	r.prepareEarpiece("ear", earRate, 2)
+	r.prepareMicrophone("mic", micRate, 2)
+	return r
+}
+
+func TestTheMicrophoneFollowsAnEarpieceThatDrifts(t *testing.T) {
+	const micRate, drift, late = 22050, 150e-6, 0.037 // the microphone runs fast, and started late
+	minutes := 10
+	if testing.Short() {
+		minutes = 1
+	}
+	r, pattern := newRoom(48000, micRate), sweep()
+	var heard audio.Clip
+	var frames int64
+	for step := 1; step <= (60*minutes+1)*50; step++ {
+		r.time = time.Duration(step) * 20 * time.Millisecond
+		var in []float32
+		for ; ; frames++ {
+			at := late + float64(frames)/(micRate*(1+drift))
+			if at > r.time.Seconds() {
+				break
+			}
+			v, i := float32(0), int(math.Round(math.Mod(at, 60)*audio.Rate))-early
+			if i >= 0 && i < len(pattern) {
+				v = float32(pattern[i]) / 32768
+			}
+			in = append(in, v, v)
+		}
+		r.mic.capture(in)
+		// Devices report their positions to within a few milliseconds.
+		r.mic.clock.locate(frames, micRate, r.time+time.Duration(r.random.NormFloat64()*2e6))
+		r.ear.clock.locate(int64(step)*960, 48000, r.time+time.Duration(r.random.NormFloat64()*2e6))
+		_, samples := r.Listen()
+		heard = append(heard, samples...)
+	}
+	lag, match := correlate(heard[60*minutes*audio.Rate:][:audio.Rate*3/4], pattern)
+	if off := audio.Duration(lag - early); off.Abs() > 1200*time.Microsecond || match < 0.8 {
+		t.Errorf("after %d minutes the microphone is %v out (match %.2f)", minutes, off, match)
+	}
+}
+
+func TestLateSoundIsSkippedAndCounted(t *testing.T) {
+	r, out := newRoom(audio.Rate, audio.Rate), make([]float32, 2*160)
+	steady := func(n int) []int16 {
+		samples := make([]int16, n)
+		for i := range samples {
+			samples[i] = 8192
+		}
+		return samples
+	}
+	r.Play(0, steady(200))
+	for range 3 {
+		r.ear.fill(out)
+	}
+	r.Play(200, append(make([]int16, 360), steady(400)...)) // late, with sound from sample 560 on
+	r.ear.fill(out)
+	if before, after := out[2*60], out[2*100+1]; r.Status().Glitches != 1 || before > 0.01 || after < 0.24 {
+		t.Errorf("%d glitches; samples 540 and 580 are %.2f and %.2f", r.Status().Glitches, before, after)
+	}
+}
+
+func TestTheCallbacksDoNotAllocate(t *testing.T) {
+	r, buffer := newRoom(44100, 44100), make([]float32, 2*1500)
+	r.Tone(audio.Denied)
+	if allocations := testing.AllocsPerRun(50, func() {
+		r.ear.fill(buffer)
+		r.mic.capture(buffer)
+	}); allocations > 0 || buffer[1000] == 0 {
+		t.Errorf("%g allocations; sample %g", allocations, buffer[1000])
+	}
+}
+
+func TestCalibrationNeedsAStrongAndSteadyLoop(t *testing.T) {
+	loop := func(level float64, wander int) (Calibration, error) {
+		random, heard := rand.New(rand.NewPCG(2, 2)), make(audio.Clip, sweeps*sweepEvery)
+		for i := range heard {
+			heard[i] = audio.Clamp(300 * random.NormFloat64())
+		}
+		for n := range sweeps {
+			for i, s := range sweep() {
+				heard[n*sweepEvery+early+112+n*wander+i] += audio.Clamp(level * float64(s))
+			}
+		}
+		return findSweeps(heard)
+	}
+	if found, err := loop(-0.1, 0); err != nil || found.Correction != 7*time.Millisecond {
+		t.Errorf("a quiet, inverted loop gives %+v, %v", found, err)
+	}
+	if _, err := loop(0.005, 0); err == nil || !strings.Contains(err.Error(), "weak") {
+		t.Errorf("a faint loop gives %v", err)
+	}
+	if _, err := loop(1, 10); err == nil || !strings.Contains(err.Error(), "unsteady") {
+		t.Errorf("a wandering loop gives %v", err)
+	}
+}
