@@ -87,7 +87,11 @@ func TestALostFrameIsConcealedAndALongLossFades(t *testing.T) {
 	frame := func(c Clip, n int) Clip { return c[n*FrameSamples : (n+1)*FrameSamples] }
 	for _, codec := range builtCodecs() {
 		whole, damaged := carry(in, codec, Scene{}), carry(in, codec, Scene{}, 10, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29)
-		if like := likeness(frame(whole, 10), frame(damaged, 10), 0); like < 0.6 || slices.Equal(frame(whole, 10), frame(damaged, 10)) {
+		like := 0.0 // AMR-WB keeps the pitch but not its phase
+		for lag := range 120 {
+			like = max(like, likeness(frame(damaged, 10), whole[10*FrameSamples-60:], lag))
+		}
+		if like < 0.6 || slices.Equal(frame(whole, 10), frame(damaged, 10)) {
 			t.Errorf("%s: the concealed frame has likeness %.2f", codec.Name, like)
 		}
 		if level := rms(frame(damaged, 29)); level > rms(in)/10 {

@@ -19,7 +19,7 @@ const (
 	pulseSecond   = 4 * pulseRate // bytes
 	pulsePlayback = pulseSecond * 40 / 1000
 	pulseFragment = pulseSecond * 10 / 1000
-	pulsePoll     = 50 * time.Millisecond
+	pulsePoll     = 23 * time.Millisecond // out of step with any block size, so that errors average out
 )
 
 func init() { register(backend{name: "pulse", rank: 1, list: listPulse, open: openPulse}) }

@@ -11,7 +11,7 @@ import (
 )
 
 func sample(l Lengths) (sorted []float64, mean float64) {
-	const n = 200000
+	const n = 1_000_000
 	random := rand.New(rand.NewPCG(1, 1))
 	for range n {
 		sorted = append(sorted, l.Draw(random).Seconds())

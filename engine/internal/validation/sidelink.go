@@ -69,11 +69,17 @@ func (r *Report) table8() {
 		})...)
 	}
 	// The paper adds a probe's round trip to a floor request's, each measured from a random moment.
-	summed := make([]tally, len(periods))
-	for i := range table8['B'] {
-		mean := ours['C'][i].mean() - ours['E'][i].mean() + ours['D'][i].mean()
-		summed[i] = tally{right: 1, sum: time.Duration(mean * float64(time.Millisecond))}
+	summed := func(joins, preEmpts []tally) []tally {
+		sums := make([]tally, len(periods))
+		for i := range periods {
+			if joins[i].right > 0 {
+				mean := joins[i].mean() - ours['E'][i].mean() + preEmpts[i].mean()
+				sums[i] = tally{right: 1, sum: time.Duration(mean * float64(time.Millisecond))}
+			}
+		}
+		return sums
 	}
+	lighter := r.across(len(periods), 'D', controlOnly, nil)
 	for colour, letter := range []byte("ABCDE") {
 		name, shown := string(letter), ours[letter]
 		r.row("table-8", label(name+", published", periods, func(i, _ int) string {
@@ -84,12 +90,13 @@ func (r *Report) table8() {
 		})...)
 		switch letter {
 		case 'B':
-			shown = summed
-			r.compare8(letter, "B, ours, summed", summed, 0.03)
+			shown = summed(ours['C'], ours['D'])
+			r.compare8(letter, "B, ours, summed", shown, 0.03)
+			r.compare8(letter, "B, ours, summed, control-only", summed(r.across(len(periods), 'C', controlOnly, nil), lighter), 0.03)
 			r.compare8(letter, "B, ours, chained", ours[letter], math.Inf(1))
 		case 'D':
 			r.compare8(letter, "D, ours", shown, 0.03)
-			r.compare8(letter, "D, ours, control-only", r.across(len(periods), letter, controlOnly, nil), 0.03)
+			r.compare8(letter, "D, ours, control-only", lighter, 0.03)
 		default:
 			r.compare8(letter, name+", ours", shown, 0.03)
 		}
