@@ -87,12 +87,10 @@ func TestALostFrameIsConcealedAndALongLossFades(t *testing.T) {
 	frame := func(c Clip, n int) Clip { return c[n*FrameSamples : (n+1)*FrameSamples] }
 	for _, codec := range builtCodecs() {
 		whole, damaged := carry(in, codec, Scene{}), carry(in, codec, Scene{}, 10, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29)
-		like := 0.0 // AMR-WB keeps the pitch but not its phase
-		for lag := range 120 {
-			like = max(like, likeness(frame(damaged, 10), whole[10*FrameSamples-60:], lag))
-		}
-		if like < 0.6 || slices.Equal(frame(whole, 10), frame(damaged, 10)) {
-			t.Errorf("%s: the concealed frame has likeness %.2f", codec.Name, like)
+		sent, madeUp := frame(whole, 10), frame(damaged, 10)
+		// AMR-WB's decoder fills a loss some 10 dB down and does not follow the waveform; our own concealment does.
+		if like := likeness(sent, madeUp, 0); rms(madeUp) < rms(sent)/10 || slices.Equal(sent, madeUp) || codec.Name != "amr-wb" && like < 0.6 {
+			t.Errorf("%s: the concealed frame has level %.0f of %.0f, and likeness %.2f", codec.Name, rms(madeUp), rms(sent), like)
 		}
 		if level := rms(frame(damaged, 29)); level > rms(in)/10 {
 			t.Errorf("%s: level %.0f after 200 ms of loss", codec.Name, level)

@@ -2,8 +2,10 @@ package engine
 
 import (
 	"cmp"
+	"os/user"
 	"slices"
 	"strings"
+	"time"
 
 	"ptt-tui/audio/device"
 	"ptt-tui/engine/internal/form"
@@ -18,7 +20,9 @@ type Preferences struct {
 	Input, Output string
 	Volume, Gain  *float64 // decibels
 	Key           string
-	Button        string // auto, hold, inferred or toggle
+	Button        string // auto, hold, inferred, toggle or mouse
+	Name          string // the trainee's
+	RecordVoice   *bool
 }
 
 // Desk is where a person sits: their settings and their sound card. It is for one goroutine.
@@ -43,7 +47,7 @@ func (p Preferences) check() error {
 		choices     []string
 	}{
 		{"--backend", p.Backend, append(device.Backends(), live.NoBackend, "auto")},
-		{"--button", p.Button, []string{"auto", "hold", "inferred", "toggle"}},
+		{"--button", p.Button, []string{"auto", "hold", "inferred", "toggle", "mouse"}},
 	} {
 		if choice.given != "" && !slices.Contains(choice.choices, strings.ToLower(choice.given)) {
 			return form.Errorf("%s cannot be %q in this build%s", choice.what, choice.given, form.Suggest(choice.given, choice.choices))
@@ -68,13 +72,21 @@ func (p Preferences) applyTo(s *prefs.Settings) {
 	set(&s.Output, p.Output, "default")
 	set(&s.Key, strings.ToLower(p.Key), "space")
 	set(&s.Button, strings.ToLower(p.Button), "auto")
+	set(&s.Name, strings.Join(strings.Fields(form.Plain(p.Name)), " "), "")
+	if p.RecordVoice != nil {
+		s.NoVoice = !*p.RecordVoice
+	}
 	s.Volume, s.Gain = *cmp.Or(p.Volume, &s.Volume), *cmp.Or(p.Gain, &s.Gain)
 }
 
 // Preferences gives the choices in force.
 func (d *Desk) Preferences() Preferences {
 	s := d.settings
+	if account, err := user.Current(); err == nil {
+		s.Name = cmp.Or(s.Name, form.Plain(account.Name), form.Plain(account.Username))
+	}
 	return Preferences{
+		Name: cmp.Or(s.Name, "Trainee"), RecordVoice: new(!s.NoVoice),
 		Backend: s.Backend, Input: s.Input, Output: s.Output, Volume: &s.Volume, Gain: &s.Gain,
 		Key: cmp.Or(s.Key, "space"), Button: cmp.Or(s.Button, "auto"),
 	}
@@ -133,11 +145,22 @@ type Live interface {
 	Dir() string
 }
 
-// Start starts a live session.
+// Start starts a live session. A drill with no seed of its own is given a fresh one.
 func (d *Desk) Start(s *Scenario, o LiveOptions) (Live, error) {
-	sc := s.checked
-	options := live.Options{Scenario: sc, Dir: o.Out, Seat: sc.Seat(), Trace: o.Trace, Pcap: o.Pcap, Program: Version()}
 	var err error
+	// A drill that fixes no seed must not be the same every time that it is taken.
+	if s.checked.Drill != nil && !s.checked.Seeded {
+		fresh, err := s.checked.Reseeded(uint64(time.Now().UnixMilli() % 1e9))
+		if err != nil {
+			return nil, err
+		}
+		s.checked = fresh
+	}
+	sc := s.checked
+	options := live.Options{
+		Scenario: sc, Dir: o.Out, Seat: sc.Seat(), Trace: o.Trace, Pcap: o.Pcap, Program: Version(),
+		Trainee: d.Preferences().Name, NoVoice: d.settings.NoVoice,
+	}
 	if o.Monitor != "" {
 		if options.Monitor, err = sc.Find(o.Monitor); err != nil {
 			return nil, err

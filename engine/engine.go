@@ -57,6 +57,21 @@ func Load(source Source, overrides ...string) (*Scenario, error) {
 	return &Scenario{checked}, nil
 }
 
+// Name is the scenario's name.
+func (s *Scenario) Name() string { return s.checked.Name }
+
+// Briefing is what the operator reads first.
+func (s *Scenario) Briefing() string { return s.checked.Briefing }
+
+// Again is the scenario with the next seed, which changes each of a drill's variables.
+func (s *Scenario) Again() (*Scenario, error) {
+	checked, err := s.checked.Reseeded(s.checked.Seed + 1)
+	if err != nil {
+		return nil, err
+	}
+	return &Scenario{checked}, nil
+}
+
 // Warnings lists what will not be as the file intends.
 func (s *Scenario) Warnings() []string { return s.checked.Warnings }
 
@@ -73,12 +88,13 @@ type Summary = stats.Summary
 type SimOptions struct {
 	Out         string // a session folder; with none, nothing is written
 	Listen      string // the member whose ear heard.wav is, in place of the operator's
+	Trainee     string // model, hasty or silent; a drill gets the model trainee if this is empty
 	Trace, Pcap bool
 	Progress    func(share float64)
 }
 
 func (o SimOptions) batch() batch.Options {
-	return batch.Options{Out: o.Out, Listen: o.Listen, Trace: o.Trace, Pcap: o.Pcap, Progress: o.Progress, Program: Version()}
+	return batch.Options{Out: o.Out, Listen: o.Listen, Trainee: o.Trainee, Trace: o.Trace, Pcap: o.Pcap, Progress: o.Progress, Program: Version()}
 }
 
 // Simulate runs a scenario flat out, with the operator simulated too. If ctx ends first, it saves and

@@ -183,6 +183,9 @@ func (c *Client) Alert(raise bool) {
 // Type is the call's type as this user knows it.
 func (c *Client) Type() CallType { return c.callType }
 
+// Priority is the floor priority that the user would ask for now.
+func (c *Client) Priority() uint8 { return c.rank().priority }
+
 // FloorControlled is false during a private call in which both may talk at once.
 func (c *Client) FloorControlled() bool { return !c.options.NoFloorControl }
 

@@ -57,8 +57,16 @@ func Home(ctx context.Context, desk *engine.Desk, builtins []Builtin) (string, e
 }
 
 // Run opens a live session.
-func Run(ctx context.Context, desk *engine.Desk, s *engine.Scenario, o engine.LiveOptions) (string, error) {
-	return run(ctx, desk, func(a *app) tea.Cmd { return a.startSession(s, o) })
+func Run(ctx context.Context, desk *engine.Desk, s *engine.Scenario, o engine.LiveOptions, builtins []Builtin) (string, error) {
+	return run(ctx, desk, func(a *app) tea.Cmd {
+		a.builtins = builtins
+		return a.begin(s, o)
+	})
+}
+
+// Review opens a recorded session.
+func Review(ctx context.Context, desk *engine.Desk, dir string) (string, error) {
+	return run(ctx, desk, func(a *app) tea.Cmd { return a.startReview(dir, a.leave) })
 }
 
 // Doctor opens the sound check.

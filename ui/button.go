@@ -18,6 +18,7 @@ const (
 	hold     = "hold"
 	inferred = "inferred"
 	toggle   = "toggle"
+	mouse    = "mouse" // the key does nothing
 )
 
 const (
@@ -82,11 +83,11 @@ func newButton(key, mode string) (*button, error) {
 // releases reports whether the terminal can be relied on to say when the key is let go.
 func (b *button) releases() bool { return b.proven || (b.claimed || b.mode == hold) && !b.broken }
 
-// inForce is hold, inferred or toggle.
+// inForce is any mode but auto.
 func (b *button) inForce() string {
 	switch {
-	case b.mode == toggle:
-		return toggle
+	case b.mode == toggle, b.mode == mouse:
+		return b.mode
 	case b.mode != inferred && b.releases():
 		return hold
 	}
@@ -96,7 +97,7 @@ func (b *button) inForce() string {
 // recorded is the input mode for the session's record.
 func (b *button) recorded() string {
 	if b.byMouse {
-		return "mouse"
+		return mouse
 	}
 	return b.inForce()
 }
@@ -106,6 +107,8 @@ func (b *button) label() string {
 	switch b.inForce() {
 	case toggle:
 		return key + " toggles talk"
+	case mouse:
+		return "hold the mouse button to talk"
 	case inferred:
 		return "hold " + key + " to talk (inferred release)"
 	}
@@ -132,7 +135,7 @@ func (b *button) letGo() {
 
 // Caps Lock and Shift must not change which key it is.
 func (b *button) matches(k tea.Key) bool {
-	return unicode.ToLower(k.Code) == b.code && k.Mod&(tea.ModCtrl|tea.ModAlt) == 0
+	return b.mode != mouse && unicode.ToLower(k.Code) == b.code && k.Mod&(tea.ModCtrl|tea.ModAlt) == 0
 }
 
 // handle takes the messages that concern the button, and reports whether this was one.

@@ -106,6 +106,8 @@ func (d *doctorScreen) key(name string) tea.Cmd {
 	case "t":
 		d.button.nextMode()
 		d.remember(engine.Preferences{Button: d.button.mode})
+	case "v":
+		d.remember(engine.Preferences{RecordVoice: new(!*now.RecordVoice)})
 	case "k":
 		d.choosingKey, d.message = true, "Press the key that you want for push-to-talk, or Esc."
 	case "c":
@@ -218,7 +220,8 @@ func (d *doctorScreen) view(width, height int) string {
 	body = append(body, strings.Split(Findings(append(d.terminalFindings(), sound.Findings...), width), "\n")...)
 	return frame(width, height, body,
 		keys("i", "microphone", "o", "earpiece", "+/-", "volume", "[/]", "gain", "c", "calibrate"),
-		keys("k", "choose the key", "t", "hold or toggle", "q", "back"))
+		keys("k", "choose the key", "t", "hold or toggle",
+			"v", "keep my voice: "+map[bool]string{true: "yes", false: "no"}[*p.RecordVoice], "q", "back"))
 }
 
 // Findings lays out what a check found, with its advice.

@@ -50,11 +50,8 @@ func (l *list) update(msg tea.Msg) tea.Cmd {
 	}
 	items, name := l.matching(), keyName(key)
 	switch {
-	case l.searchable && key.Text != "":
-		l.search, l.cursor = l.search+key.Text, 0
-	case name == "backspace" && l.search != "":
-		letters := []rune(l.search)
-		l.search, l.cursor = string(letters[:len(letters)-1]), 0
+	case l.searchable && (key.Text != "" || name == "backspace"):
+		l.search, l.cursor = typed(l.search, key), 0
 	case name == "esc", name == "q":
 		return l.cancel()
 	case name == "enter" && len(items) > 0:

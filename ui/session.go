@@ -2,6 +2,7 @@ package ui
 
 import (
 	"errors"
+	"strconv"
 	"time"
 
 	tea "charm.land/bubbletea/v2"
@@ -13,10 +14,12 @@ import (
 // sessionScreen is a live session.
 type sessionScreen struct {
 	*app
-	live engine.Live
-	now  *view.Snapshot
-	menu *list
-	help bool
+	scenario *engine.Scenario
+	options  engine.LiveOptions
+	live     engine.Live
+	now      *view.Snapshot
+	menu     *list
+	help     bool
 
 	notedMode      string
 	armed, alerted time.Time // when e was pressed first, and again
@@ -43,7 +46,7 @@ func (a *app) startSession(s *engine.Scenario, o engine.LiveOptions) tea.Cmd {
 	if err != nil {
 		return a.fail(err)
 	}
-	screen := &sessionScreen{app: a, live: live, now: live.Snapshot()}
+	screen := &sessionScreen{app: a, live: live, now: live.Snapshot(), scenario: s, options: o}
 	a.show(screen)
 	a.button.onChange = screen.work
 	return awaitChange(live)
@@ -84,14 +87,18 @@ func (s *sessionScreen) close() {
 
 func (s *sessionScreen) end() tea.Cmd {
 	s.close()
-	if !s.hasHome {
+	last := &page{title: "Session over", text: s.farewell, done: s.leave}
+	if finished := s.summary != nil && s.summary.Drill != nil && s.summary.Drill.Finished; finished || s.hasHome && s.now.Drill {
+		last = s.debrief()
+	} else if !s.hasHome {
 		return tea.Quit
 	}
-	text := s.farewell
 	if s.stopErr != nil {
-		text += "\n" + s.stopErr.Error()
+		last.text += "\n" + s.stopErr.Error()
+	} else {
+		s.afterwards(last, s.live.Dir())
 	}
-	s.show(&page{title: "Session over", text: text, done: s.leave})
+	s.show(last)
 	return nil
 }
 
@@ -159,6 +166,8 @@ func (s *sessionScreen) key(name string) tea.Cmd {
 	default:
 		if id, ok := shortcuts[name]; ok {
 			s.live.Do(id)
+		} else if n, err := strconv.Atoi(name); err == nil && s.now.Choices != nil {
+			s.live.Do(view.Choose(n))
 		}
 	}
 	return nil

@@ -27,10 +27,18 @@ func (s *sessionScreen) view(width, height int) string {
 		keys("l", "link", "u", "queueing", "+/-", "delay", "c", "contend", "x", "pre-empt", "m", "monitor", "p", "pause"),
 		spread(strong.Render(s.button.label()), keys("t", "mode", "a", "actions", "?", "help", "q", "quit"), width),
 	}
+	if v.Drill {
+		footer[0] = keys("e e", "emergency", "Enter", "answer", "h", "hang up", "Tab", "next call", "m", "monitor", "p", "pause")
+	}
 	room := height - len(body) - len(footer)
 	switch {
 	case s.menu != nil:
 		body, footer = append(body, s.menu.lines(width, room+1)...), []string{keys("type", "to search", "↑↓", "move", "Enter", "do it", "Esc", "back")}
+	case v.Choices != nil: // the captions would give the answer away
+		for i, choice := range v.Choices {
+			body = append(body, keys(fmt.Sprint("   ", i+1), " "+choice))
+		}
+		body = append(body, "", quiet.Render("   Press the number of your answer."))
 	case s.help:
 		body = append(body, s.helpLines()...)
 	default:

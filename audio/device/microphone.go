@@ -92,7 +92,7 @@ func (c *Card) Listen() (at int, samples []int16) {
 	}
 	m.copyCaptured()
 	target := (m.target + m.correction).Seconds()
-	if math.Abs(target-m.skew) > jump.Seconds() {
+	if math.Abs(target-m.skew) > jump.Seconds() || len(m.readings) < skewCount/8 { // the first readings are rough
 		m.skew = target
 	}
 	at, m.out = m.next, m.out[:0]

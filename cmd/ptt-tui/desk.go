@@ -22,7 +22,9 @@ func (p *program) deskFlags(cmd *cobra.Command) *cobra.Command {
 	flags.Float64Var(&p.volume, "volume", 0, "earpiece volume in `dB`")
 	flags.Float64Var(&p.gain, "gain", 0, "microphone gain in `dB`")
 	flags.StringVar(&to.Key, "key", "", "the push-to-talk `KEY`, such as space, tab or f5")
-	flags.StringVar(&to.Button, "button", "", "how the key works, as a `MODE`: auto, hold, inferred or toggle")
+	flags.StringVar(&to.Button, "button", "", "how the key works, as a `MODE`: auto, hold, inferred, toggle or mouse")
+	flags.StringVar(&to.Name, "name", "", "the trainee's `NAME`, for the results")
+	flags.BoolVar(&p.noVoice, "no-voice", false, "keep no recording of your voice")
 	return cmd
 }
 
@@ -32,6 +34,9 @@ func (p *program) openDesk(cmd *cobra.Command) (*engine.Desk, error) {
 	}
 	if cmd.Flags().Changed("gain") {
 		p.preferences.Gain = &p.gain
+	}
+	if cmd.Flags().Changed("no-voice") {
+		p.preferences.RecordVoice = new(!p.noVoice)
 	}
 	if err := ui.CheckKey(strings.ToLower(cmp.Or(p.preferences.Key, "space"))); err != nil {
 		return nil, err

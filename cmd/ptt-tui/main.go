@@ -39,6 +39,7 @@ type program struct {
 	started      bool
 	preferences  engine.Preferences
 	volume, gain float64
+	noVoice      bool
 }
 
 func execute(ctx context.Context, args []string, out, errs io.Writer) int {
@@ -81,6 +82,7 @@ func (p *program) rootCommand() *cobra.Command {
 	}
 	p.deskFlags(root)
 	root.AddCommand(p.runCommand(), p.simCommand(), p.replayCommand(), p.listCommand(), p.modelCommand(),
+		p.newCommand(), p.checkCommand(), p.reviewCommand(), p.reportCommand(),
 		p.doctorCommand(), p.devicesCommand(), p.calibrateCommand())
 	return root
 }

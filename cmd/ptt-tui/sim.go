@@ -72,7 +72,7 @@ func (p *program) runCommand() *cobra.Command {
 				return p.simulate(cmd, s, f.SimOptions)
 			}
 			return p.atDesk(cmd, func(desk *engine.Desk) (string, error) {
-				return ui.Run(cmd.Context(), desk, s, engine.LiveOptions{Out: f.Out, Monitor: monitor, Trace: f.Trace, Pcap: f.Pcap})
+				return ui.Run(cmd.Context(), desk, s, engine.LiveOptions{Out: f.Out, Monitor: monitor, Trace: f.Trace, Pcap: f.Pcap}, builtins())
 			})
 		},
 	}
@@ -102,6 +102,7 @@ func (p *program) simCommand() *cobra.Command {
 	f.add(cmd)
 	cmd.Flags().Lookup("set").Usage += "; a list of values sweeps it into a CSV"
 	cmd.Flags().StringVar(&f.Listen, "listen", "", "write heard.wav for the member `NAME`")
+	cmd.Flags().StringVar(&f.Trainee, "trainee", "", "play the operator as a simulated trainee of this `KIND`: model, hasty or silent")
 	cmd.Flags().IntVar(&runs, "runs", 1, "run `N` seeds on every core, and give confidence intervals")
 	return p.withJSON(cmd)
 }

@@ -106,9 +106,8 @@ func (c *card) delay(clip audio.Clip, wait float64) (ms, match float64) {
 	c.say(clip)
 	c.pass(wait)
 	mouth, ear := c.since(from)
-	spoken, _ := locate(mouth, clip)
-	heard, match := locate(ear, clip)
-	return heard - spoken, match
+	// The microphone's side is the reference: it has any gap that the player made.
+	return locate(ear, mouth[:len(mouth)-int(wait*audio.Rate*0.9)])
 }
 
 func (c *card) options() terminalOptions { return terminalOptions{env: c.env, home: c.home} }

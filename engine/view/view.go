@@ -1,7 +1,10 @@
 // Package view is what passes between the engine and its screens: snapshots one way, commands the other.
 package view
 
-import "time"
+import (
+	"strconv"
+	"time"
+)
 
 // State is what the operator's radio is doing.
 type State uint8
@@ -30,10 +33,12 @@ type Snapshot struct {
 	Call         string // the selected one
 	Settings     []string
 	State        State
-	Headline     string // the state in a word or two
-	Detail       string // and who, or why
-	Alarm        string // an emergency, or a fault of the network
-	Prompt       string // what the operator is asked to do
+	Headline     string   // the state in a word or two
+	Detail       string   // and who, or why
+	Alarm        string   // an emergency, or a fault of the network
+	Prompt       string   // what the operator is asked to do
+	Choices      []string // if the prompt is a question
+	Drill        bool
 	Crew         []Member
 	Queue        []string
 	OtherCalls   []string
@@ -94,3 +99,8 @@ const (
 	HangUp         CommandID = "hang-up"
 	ToggleAlert    CommandID = "toggle-alert"
 )
+
+// Choose is the command that gives a question's answer, by its number from 1.
+func Choose(number int) CommandID {
+	return CommandID(`{"do":"choose","to":["` + strconv.Itoa(number) + `"]}`)
+}

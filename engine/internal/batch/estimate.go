@@ -67,6 +67,20 @@ func estimate(runs []*stats.Summary) (groups []GroupEstimate) {
 	return groups
 }
 
+func (s *Setting) sumScores() {
+	var scores []float64
+	passed := 0
+	for _, run := range s.summaries {
+		if run.Drill == nil {
+			return
+		}
+		if scores = append(scores, float64(*run.Score)); *run.Passed {
+			passed++
+		}
+	}
+	s.Score, s.Passed = new(stats.Mean(scores)), &passed
+}
+
 // CSV has a row for each run and group.
 func (x *Experiment) CSV() string {
 	var text strings.Builder
@@ -75,6 +89,7 @@ func (x *Experiment) CSV() string {
 	for _, m := range measures {
 		header = append(header, m.name)
 	}
+	header = append(header, "score", "passed")
 	rows := [][]string{header}
 	for i, setting := range x.Settings {
 		for j, run := range setting.summaries {
@@ -85,6 +100,9 @@ func (x *Experiment) CSV() string {
 				}
 				for _, m := range measures {
 					row = append(row, stats.Cell(m.of(g)))
+				}
+				if row = append(row, "", ""); run.Drill != nil {
+					row = append(row[:len(row)-2], strconv.Itoa(*run.Score), strconv.FormatBool(*run.Passed))
 				}
 				rows = append(rows, row)
 			}
@@ -101,6 +119,10 @@ func (x *Experiment) Text() string {
 	}
 	var b strings.Builder
 	fmt.Fprintf(&b, "%s: mean of %d runs, with its 95%% confidence interval\n", x.Scenario, x.Runs)
+	if s := x.Settings[0]; s.Score != nil && s.Score.High != nil {
+		fmt.Fprintf(&b, "\nScore %.1f ± %.1f; passed %d of %d\n", s.Score.Mean, *s.Score.High-s.Score.Mean, *s.Passed, x.Runs)
+		return b.String()
+	}
 	for _, g := range x.Settings[0].Groups {
 		fmt.Fprintf(&b, "\n%s\n", g.Name)
 		for _, m := range measures {

@@ -2,7 +2,6 @@ package batch
 
 import (
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"os"
@@ -64,6 +63,8 @@ type Experiment struct {
 type Setting struct {
 	Values []string        `json:"values,omitempty"`
 	Groups []GroupEstimate `json:"groups"`
+	Score  *stats.Estimate `json:"score,omitempty"`
+	Passed *int            `json:"runs_passed,omitempty"`
 
 	scenario  *scenario.Scenario
 	summaries []*stats.Summary
@@ -83,7 +84,7 @@ func RunExperiment(ctx context.Context, source scenario.Source, overrides []stri
 	group.SetLimit(runtime.GOMAXPROCS(0))
 	total := runs * len(x.Settings)
 	for i := 0; i < total && ctx.Err() == nil; i++ {
-		group.Go(func() (err error) {
+		group.Go(func() error {
 			setting, own, done := x.Settings[i/runs], o, 0.0
 			if o.Out != "" {
 				own.Out = filepath.Join(o.Out, runName(i))
@@ -96,7 +97,10 @@ func RunExperiment(ctx context.Context, source scenario.Source, overrides []stri
 					o.Progress(shares / float64(total))
 				}
 			}
-			setting.summaries[i%runs], err = Run(ctx, setting.scenario.Reseeded(setting.scenario.Seed+uint64(i%runs)), nil, own)
+			sc, err := setting.scenario.Reseeded(setting.scenario.Seed + uint64(i%runs))
+			if err == nil {
+				setting.summaries[i%runs], err = Run(ctx, sc, nil, own)
+			}
 			return err
 		})
 	}
@@ -108,6 +112,7 @@ func RunExperiment(ctx context.Context, source scenario.Source, overrides []stri
 			return nil, context.Canceled
 		}
 		setting.Groups = estimate(setting.summaries)
+		setting.sumScores()
 	}
 	return x, x.save(o.Out)
 }
@@ -163,7 +168,5 @@ func (x *Experiment) save(dir string) error {
 	if dir == "" {
 		return nil
 	}
-	summary, err := json.MarshalIndent(x, "", "  ")
-	return errors.Join(err, record.WriteFile(filepath.Join(dir, x.csvName()), []byte(x.CSV())),
-		record.WriteFile(filepath.Join(dir, record.SummaryFile), append(summary, '\n')))
+	return errors.Join(record.WriteFile(filepath.Join(dir, x.csvName()), []byte(x.CSV())), record.WriteJSON(filepath.Join(dir, record.SummaryFile), x))
 }

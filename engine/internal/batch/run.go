@@ -2,12 +2,16 @@
 package batch
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"slices"
+	"strings"
 	"time"
 
 	"ptt-tui/audio"
 	"ptt-tui/engine/internal/core"
+	"ptt-tui/engine/internal/drill"
 	"ptt-tui/engine/internal/ear"
 	"ptt-tui/engine/internal/form"
 	"ptt-tui/engine/internal/record"
@@ -19,6 +23,7 @@ import (
 type Options struct {
 	Out         string // a session folder; with none, nothing is written
 	Listen      string // whose ear heard.wav is, in place of the operator's
+	Trainee     string // a kind of simulated trainee; a drill gets the model one if this is empty
 	Trace, Pcap bool
 	Program     string
 	Progress    func(share float64)
@@ -30,10 +35,14 @@ const stride = 2 * time.Second
 // Run runs a scenario to its end. With inputs it repeats a recorded session. If the context ends first,
 // it gives what there is along with the context's error.
 func Run(ctx context.Context, sc *scenario.Scenario, inputs *record.Inputs, o Options) (*stats.Summary, error) {
+	if _, err := Check(sc, o); err != nil {
+		return nil, err
+	}
 	s := core.New(sc, sc.Seed)
 	r := &run{session: s, options: o, collector: stats.NewCollector(s)}
+	director := drill.Direct(s)
 	if inputs == nil {
-		inputs = &record.Inputs{End: sc.Duration}
+		inputs = r.seatTrainee(director)
 	}
 	s.EndAt(inputs.End)
 	if err := r.openFolder(inputs.Human); err != nil {
@@ -53,6 +62,7 @@ func Run(ctx context.Context, sc *scenario.Scenario, inputs *record.Inputs, o Op
 	s.Finish()
 	summary := r.collector.Summary()
 	summary.Program = o.Program
+	director.Score(summary)
 	if r.folder != nil {
 		err = errors.Join(err, r.folder.Close(summary))
 	}
@@ -65,12 +75,33 @@ type run struct {
 	collector *stats.Collector
 	folder    *record.Folder
 	ear       *ear.Ear
+	trainee   *drill.Trainee
+	mic       *ear.Microphone
+}
+
+// seatTrainee gives the inputs that a fresh run starts with: none, or a simulated trainee's name.
+func (r *run) seatTrainee(director *drill.Director) *record.Inputs {
+	s, kind := r.session, strings.ToLower(r.options.Trainee)
+	inputs := &record.Inputs{End: s.Scenario.Duration}
+	if kind == "" && s.Scenario.Drill == nil {
+		return inputs
+	}
+	kind, inputs.Human = cmp.Or(kind, drill.Trainees[0]), s.Scenario.Operator
+	r.mic = ear.NewMicrophone(s, s.Member(inputs.Human))
+	r.trainee = drill.NewTrainee(director, r.mic, kind)
+	inputs.List = []record.Input{{Action: scenario.Action{Do: scenario.Note, To: []string{"trainee", "Simulated " + kind + " trainee"}}}}
+	return inputs
 }
 
 // Check refuses options that cannot be met.
 func Check(sc *scenario.Scenario, o Options) (listener string, err error) {
 	if o.Out == "" && (o.Listen != "" || o.Trace || o.Pcap) {
 		return "", form.Errorf("--listen, --trace and --pcap write files, so they need --out DIR")
+	}
+	if o.Trainee != "" && !slices.Contains(drill.Trainees, strings.ToLower(o.Trainee)) {
+		return "", form.Errorf("--trainee cannot be %q%s", o.Trainee, form.Suggest(o.Trainee, drill.Trainees))
+	} else if o.Trainee != "" && sc.Operator == "" {
+		return "", form.Errorf("--trainee needs a scenario that names its operator")
 	}
 	if listener = sc.Operator; o.Listen != "" {
 		listener, err = sc.Find(o.Listen)
@@ -90,13 +121,19 @@ func (r *run) openFolder(human string) error {
 	if listener == "" {
 		listener = human
 	}
-	mouths, files := ear.Mouths{Session: s}, record.Options{Heard: listener != "", Trace: o.Trace}
+	mouths, files := ear.Mouths{Session: s}, record.Options{Heard: listener != "", Voice: r.mic != nil, Trace: o.Trace}
+	if r.mic != nil {
+		mouths.Person = r.mic.Voice
+	}
 	if o.Pcap {
-		files.Capture = mouths.Packets
+		files.Capture = ear.Mouths{Session: s}.Packets
 	}
 	if r.folder, err = record.Create(o.Out, s, files); err == nil && files.Heard {
 		ear.Rehearse(s.Member(listener))()
 		r.ear = ear.New(mouths, s.Member(listener))
+	}
+	if err == nil && r.mic != nil {
+		r.mic.OnSound = r.folder.Voice.Add
 	}
 	return err
 }
@@ -104,10 +141,14 @@ func (r *run) openFolder(human string) error {
 func (r *run) advance(ctx context.Context, to time.Duration) error {
 	s := r.session
 	for to = min(to, s.End()); ; {
-		s.AdvanceTo(min(to, s.Now()+stride))
+		if r.trainee == nil {
+			s.AdvanceTo(min(to, s.Now()+stride))
+		} else if s.AdvanceTo(min(to, s.Now()+drill.Beat)); !s.Over() {
+			r.trainee.Step()
+		}
 		if r.ear != nil {
 			_, _, heard := r.ear.Render(s.Now())
-			r.folder.Hear(heard)
+			r.folder.Heard.Add(heard)
 		}
 		if r.options.Progress != nil {
 			r.options.Progress(float64(s.Now()) / float64(max(1, s.End())))

@@ -20,7 +20,9 @@ func (s *Session) act(a scenario.Action) bool {
 		err = s.changeNetwork(a)
 	case scenario.SpeechStart, scenario.SpeechEnd, scenario.NoSpeech:
 		s.noteSpeech(a)
-	case scenario.Note:
+	case scenario.End:
+		s.EndAt(s.now)
+	case scenario.Note, scenario.Choose, scenario.SpeechPause:
 	default:
 		err = s.memberActs(m, a)
 	}

@@ -4,6 +4,7 @@ import (
 	"time"
 
 	"ptt-tui/engine/internal/scenario"
+	"ptt-tui/mcptt"
 )
 
 // press is one push of a member's button, and what a simulated member means to do with it.
@@ -18,6 +19,7 @@ type press struct {
 	// patient, if set, keeps a press down past its time while it is queued, and gives its length from the grant.
 	patient  func() time.Duration
 	overtime bool
+	delayed bool // the client has yet to hear of it
 	scripted bool
 	done     func()
 }
@@ -29,11 +31,29 @@ func (s *Session) push(pr *press) {
 		s.lift(m.press)
 	}
 	m.press = pr
-	s.emit(Event{Kind: Pressed, Member: m, Call: p.call})
+	s.emit(Event{Kind: Pressed, Member: m, Call: p.call, N: int(p.client.Priority()), Text: p.urgency()})
 	if !p.asking {
 		p.asking, p.pressedAt = true, s.now
 	}
+	if delay := s.Scenario.AccessDelay; delay > 0 {
+		pr.delayed = true
+		s.After(delay, func() {
+			if m.press == pr && p.asking {
+				pr.delayed = false
+				p.client.Press()
+			}
+		})
+		return
+	}
 	p.client.Press()
+}
+
+// urgency names the call's type, unless that is normal.
+func (p *port) urgency() string {
+	if t := p.client.Type(); t != mcptt.Normal {
+		return t.String()
+	}
+	return ""
 }
 
 // hold is push, and a release after d.
@@ -58,7 +78,9 @@ func (s *Session) lift(pr *press) {
 	if p.spurt != nil {
 		p.spurt.stop("", nil)
 	}
-	if pr.stubborn {
+	if pr.delayed && p.asking && !p.queued {
+		p.Notify(mcptt.Notice{Kind: mcptt.Abandoned})
+	} else if pr.stubborn {
 		p.client.Release()
 	} else {
 		p.client.Withdraw() // nobody would be there to take a kept place

@@ -19,7 +19,7 @@ const (
 	Cue                 // Text: a scripted step that is the person's to carry out
 	Refused             // Action, and Text says why
 
-	Pressed
+	Pressed // at priority N; Text is the call's type unless that is normal
 	Released
 	Access  // Outcome after Delay; Text is the cause of a refusal
 	Queued  // at position N

@@ -132,7 +132,7 @@ func (p *port) rung(e Event) {
 	// A script that answers or rejects for this member has the say.
 	scripted := slices.ContainsFunc(s.Scenario.Script, func(step scenario.Step) bool {
 		return step.Who == p.member.Name && (step.Do == scenario.Answer || step.Do == scenario.Reject) &&
-			step.At >= s.now && step.At < s.now+s.Scenario.Timers.Durations["TFP2"]
+			(!step.Timed || step.At >= s.now && step.At < s.now+s.Scenario.Timers.Durations["TFP2"])
 	})
 	if !p.member.Human && !scripted {
 		s.After(pickUp, func() { p.client.Answer(true) })

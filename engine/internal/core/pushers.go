@@ -37,7 +37,7 @@ func (s *Session) startPushers(c *Call) {
 // call, nor after being told to leave.
 func (p *port) free() bool {
 	m := p.member
-	return !p.left && m.selected.call.Kind == mcptt.GroupCall && (m.press == nil || !m.press.scripted && m.press.port == p)
+	return !p.left && !p.call.session.hushed && m.selected.call.Kind == mcptt.GroupCall && (m.press == nil || !m.press.scripted && m.press.port == p)
 }
 
 // automatic is one member who waits, holds, and waits again, heedless of the others.

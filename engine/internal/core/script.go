@@ -1,49 +1,27 @@
 package core
 
 import (
-	"fmt"
+	"slices"
 
-	"ptt-tui/engine/internal/form"
 	"ptt-tui/engine/internal/scenario"
 )
-
-// playScript schedules one step at a time, which keeps the agenda short.
-func (s *Session) playScript(steps []scenario.Step) {
-	if len(steps) == 0 {
-		return
-	}
-	s.After(steps[0].At-s.now, func() {
-		for len(steps) > 0 && steps[0].At <= s.now {
-			s.Play(steps[0], nil)
-			steps = steps[1:]
-		}
-		s.playScript(steps)
-	})
-}
 
 // Play carries out a step now. If the step presses a button, done is called when that is let go.
 func (s *Session) Play(step scenario.Step, done func()) {
 	m := s.byName[step.Who]
-	if m != nil && m.Human {
-		s.emit(Event{Kind: Cue, Member: m, Text: cue(step)})
-		return
-	}
 	if step.Do != "" {
 		s.emit(Event{Kind: Acted, Member: m, Action: &step.Action})
 		if !s.act(step.Action) {
 			step.Words, step.Holds = nil, false
 		}
 	}
-	if step.Words == nil && !step.Holds {
+	if !step.Speaks() {
 		if done != nil {
 			done()
 		}
 		return
 	}
-	p := m.selected
-	if step.Group != "" && step.Do != scenario.Broadcast {
-		p = m.groupPort(step.Group)
-	}
+	p := m.portFor(step.Action)
 	pr := &press{port: p, words: step.Words, scripted: true, stubborn: step.Holds, done: done}
 	start := func() {
 		s.choose(p)
@@ -60,20 +38,30 @@ func (s *Session) Play(step scenario.Step, done func()) {
 	}
 }
 
-// cue words a step for the person whose step it is.
-func cue(step scenario.Step) string {
-	text := string(step.Do)
-	if step.Target() != "" {
-		text += " to " + step.Target()
+func (m *Member) portFor(a scenario.Action) *port {
+	if p := m.groupPort(a.Group); p != nil && a.Do != scenario.Broadcast && a.Do != scenario.PrivateCall {
+		return p
 	}
-	if text != "" && (step.Words != nil || step.Holds) {
-		text += ", then "
+	return m.selected
+}
+
+// CallFor is the call on which a member would speak after an action.
+func (m *Member) CallFor(a scenario.Action) *Call { return m.portFor(a).call }
+
+// Busy reports whether anyone is talking in the call, or asking to.
+func (c *Call) Busy() bool {
+	return slices.ContainsFunc(c.ports, func(p *port) bool { return p.asking || p.spurt != nil })
+}
+
+// Prompt puts a cue for a member in the event stream.
+func (s *Session) Prompt(m *Member, text string) { s.emit(Event{Kind: Cue, Member: m, Text: text}) }
+
+// Hush makes the pushers let go and stay off the air, or lets them on again.
+func (s *Session) Hush(on bool) {
+	s.hushed = on
+	for _, m := range s.Members {
+		if on && m.press != nil && !m.press.scripted {
+			s.lift(m.press)
+		}
 	}
-	switch {
-	case step.Words != nil:
-		text += fmt.Sprintf("say “%s”", step.Words.Text)
-	case step.Holds:
-		text += "talk for " + form.FormatDuration(step.Hold)
-	}
-	return text
 }

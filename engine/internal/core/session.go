@@ -29,6 +29,7 @@ type Session struct {
 	event    Event
 	spurts   int
 	open     []*Spurt // not yet accounted for
+	hushed   bool
 	tapAll   bool
 	end      time.Duration
 	finished bool
@@ -41,9 +42,11 @@ type Member struct {
 	Human bool
 	// Mute is set for a member who holds the floor but sends no voice, as the published models assume.
 	Mute bool
+	// Line is what a human has been asked to say, for a built-in voice to say in their place.
+	Line *scenario.Words
 
 	radio    radio.ID
-	random   *rand.Rand
+	random, losses   *rand.Rand
 	ports    []*port
 	selected *port
 	home     *port // the group to which the selection returns
@@ -80,6 +83,7 @@ func New(sc *scenario.Scenario, seed uint64) *Session {
 	s.net = radio.New(sc.Network, &s.agenda, s.deliver)
 	for _, described := range sc.Members {
 		m := &Member{Member: described, radio: s.net.AddRadio(s.SeedFor("radio", described.Name)), random: s.Stream("member", described.Name)}
+		m.losses = s.Stream("losses", m.Name)
 		s.Members, s.byName[m.Name] = append(s.Members, m), m
 	}
 	for _, g := range sc.Groups {
@@ -119,13 +123,12 @@ func (s *Session) Tap(m *Member) {
 	}
 }
 
-// Start schedules the script and the pushers. A human, if not nil, is left to the inputs.
+// Start begins the event stream and starts the pushers. A human, if not nil, is left to the inputs.
 func (s *Session) Start(human *Member) {
 	if human != nil {
 		human.Human = true
 	}
 	s.emit(Event{Kind: Began, Member: human})
-	s.playScript(s.Scenario.Script)
 	for _, c := range s.Calls {
 		s.startPushers(c)
 	}

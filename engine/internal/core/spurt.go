@@ -40,9 +40,11 @@ type Reception struct {
 
 	LostStart, LostEnd time.Duration
 	LostFrames, Frames int
+	// Gaps lists the lost frames, as pairs of the first and the one after the last.
+	Gaps []int
 
 	expected            bool
-	played, first, last int
+	played, first, next int
 	slowest             time.Duration
 }
 
@@ -61,6 +63,9 @@ func (p *port) startSpurt() {
 	t := &Spurt{
 		ID: s.spurts, Talker: p.member, Call: c, Start: s.now, Words: pr.words, Planned: s.plan(pr),
 		port: p, opened: p.link == scenario.ProSe, receptions: make([]Reception, len(c.ports)),
+	}
+	if p.member.Human {
+		t.Words = p.member.Line
 	}
 	p.spurt, p.member.last, s.open = t, t, append(s.open, t)
 	t.noteListeners()
@@ -149,6 +154,9 @@ func (t *Spurt) stop(cause string, by *Member) {
 // hear handles a voice packet at a listener. The first one sets the playout time for the whole spurt.
 func (p *port) hear(t *Spurt, frame int) {
 	s, r := p.call.session, &t.receptions[p.index]
+	if loss := s.Scenario.Loss; loss > 0 && p.member.losses.Float64() < loss {
+		return
+	}
 	played := p.client.ReceiveVoice(t.port.user.SSRC) && !t.closed
 	if played {
 		transit := s.now - t.sentAt(frame)
@@ -164,7 +172,10 @@ func (p *port) hear(t *Spurt, frame int) {
 		if r.played++; r.played == 1 {
 			r.first = frame
 		}
-		r.last = frame
+		if frame > r.next {
+			r.Gaps = append(r.Gaps, r.next, frame)
+		}
+		r.next = frame + 1
 	}
 	if s.tapAll || p.member.tapped {
 		s.emit(Event{Kind: VoiceGot, Member: p.member, Peer: t.Talker, Call: t.Call, Spurt: t, N: frame, Played: played})
@@ -178,6 +189,8 @@ const leastBuffer = audio.FrameTime
 func (p *port) buffer(transit time.Duration) time.Duration {
 	sc := p.call.session.Scenario
 	switch {
+	case sc.MouthToEar > 0:
+		return max(0, sc.MouthToEar-audio.FrameTime-sc.Codec.Delay-max(0, transit))
 	case sc.Playout.Adaptive && p.transit > 0:
 		return max(0, p.transit+radio.CellJitter-transit)
 	case !sc.Playout.Auto:
@@ -209,12 +222,23 @@ func (t *Spurt) close() {
 		if !r.expected || t.Frames == 0 && !r.Heard {
 			continue
 		}
-		t.account(r)
+		if t.account(r); r.next < t.Frames {
+			r.Gaps = append(r.Gaps, r.next, t.Frames)
+		}
 		if r.Heard { // follow a slower link at once, and a faster one by degrees
 			p.transit = max(r.slowest, (3*p.transit+r.slowest)/4)
 		}
 		s.emit(Event{Kind: Received, Member: p.member, Peer: t.Talker, Call: t.Call, Spurt: t, Reception: r})
 	}
+}
+
+// SoFar is how a member has received a spurt that is over, if no more of it arrives.
+func (t *Spurt) SoFar(m *Member) (r Reception) {
+	if p := t.Call.portOf[m.radio]; p != nil {
+		r = t.receptions[p.index]
+	}
+	t.account(&r)
+	return r
 }
 
 func (t *Spurt) account(r *Reception) {
@@ -224,7 +248,7 @@ func (t *Spurt) account(r *Reception) {
 		r.LostStart = spoken
 		return
 	}
-	from, to := time.Duration(r.first)*audio.FrameTime, min(t.Length, time.Duration(r.last+1)*audio.FrameTime)
+	from, to := time.Duration(r.first)*audio.FrameTime, min(t.Length, time.Duration(r.next)*audio.FrameTime)
 	r.LostStart = min(spoken, max(0, from-t.onset))
 	r.LostEnd = min(spoken-r.LostStart, max(0, t.finish-to))
 }
@@ -248,7 +272,7 @@ func (t *Spurt) cutShort() {
 		t.finish = min(t.finish, t.Length)
 		for i := range t.receptions {
 			r := &t.receptions[i]
-			r.played = max(0, r.played-max(0, r.last+1-due))
+			r.played = max(0, r.played-max(0, r.next-due))
 		}
 	}
 	t.close()

@@ -35,6 +35,8 @@ type Ear struct {
 	Monitor    *core.Member
 	// Shortest is the least delay at which the member's own voice can be played.
 	Shortest time.Duration
+	// Private keeps the member's own voice out of the sound with the tones, which is what gets recorded.
+	Private bool
 	// These hooks may be nil.
 	OnTone    func(audio.Tone)
 	OnCaption func(at time.Duration, t *core.Spurt, text string)
@@ -48,7 +50,7 @@ type Ear struct {
 	ringing *core.Call
 	at      int
 
-	mix          []float64
+	mix, own     []float64
 	voices, both []int16
 }
 
@@ -223,12 +225,17 @@ func (e *Ear) Render(until time.Duration) (at int, voices, both []int16) {
 		clear(e.voices)
 		return at, e.voices, e.voices
 	}
+	e.own = slices.Grow(e.own[:0], n)[:n]
 	clear(e.mix)
+	clear(e.own)
 	e.streams = slices.DeleteFunc(e.streams, func(s *stream) bool {
 		if !s.begun && s.Start < e.at {
 			if s.begun = true; s.caption != "" && e.OnCaption != nil {
 				e.OnCaption(audio.Duration(s.Start), s.spurt, s.caption)
 			}
+		}
+		if e.Private && s.spurt.Talker == e.member {
+			return !s.Mix(e.own, at)
 		}
 		return !s.Mix(e.mix, at)
 	})
@@ -237,7 +244,7 @@ func (e *Ear) Render(until time.Duration) (at int, voices, both []int16) {
 			e.beeper.Play(e.tones[0].tone)
 			e.tones = e.tones[1:]
 		}
-		e.voices[i], e.both[i] = audio.Clamp(v), audio.Clamp(v+float64(e.beeper.Next()))
+		e.voices[i], e.both[i] = audio.Clamp(v+e.own[i]), audio.Clamp(v+float64(e.beeper.Next()))
 	}
 	return at, e.voices, e.both
 }

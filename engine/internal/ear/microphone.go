@@ -19,6 +19,8 @@ const (
 type Microphone struct {
 	// OnTake, if set, gets each spurt's sound when it is complete.
 	OnTake func(t *core.Spurt, sound audio.Clip)
+	// OnSound, if set, gets all the sound in order, silenced wherever the person did not have the floor.
+	OnSound func(samples []int16)
 
 	member   *core.Member
 	detector audio.SpeechDetector
@@ -110,10 +112,15 @@ func (m *Microphone) Feed(at int, samples []int16) (reports []scenario.Action) {
 }
 
 func (m *Microphone) hear(samples []int16) {
+	sent := make([]int16, len(samples))
 	for _, t := range m.takes {
 		if from, to := t.start+len(t.Clip)-m.heard, min(len(samples), t.end()-m.heard); from >= 0 && from < to {
 			t.Clip = append(t.Clip, samples[from:to]...)
+			copy(sent[from:], samples[from:to])
 		}
+	}
+	if m.OnSound != nil {
+		m.OnSound(sent)
 	}
 	m.detector.Hear(samples)
 	m.heard += len(samples)
@@ -126,9 +133,12 @@ func (m *Microphone) measure(t *take) (reports []scenario.Action) {
 	report := func(verb scenario.Verb, at int) {
 		reports = append(reports, core.SpeechReport(verb, t.spurt, audio.Duration(at-t.start).Round(time.Millisecond)))
 	}
-	first, last := audio.Stretch{Start: never}, audio.Stretch{}
+	first, last, pause := audio.Stretch{Start: never}, audio.Stretch{}, 0
 	for _, s := range m.detector.Stretches {
 		if s.End > max(t.pressed, t.start-earliest) && s.Start < t.end() {
+			if first.Start != never {
+				pause = max(pause, s.Start-max(last.End, t.start))
+			}
 			first.Start, last = min(first.Start, s.Start), s
 		}
 	}
@@ -141,6 +151,7 @@ func (m *Microphone) measure(t *take) (reports []scenario.Action) {
 	}
 	if t.pressed = never; t.started {
 		m.level = t.Clip.Level()
+		report(scenario.SpeechPause, t.start+pause)
 		report(scenario.SpeechEnd, min(last.End, t.end()+latest))
 	} else {
 		report(scenario.NoSpeech, t.start)

@@ -2,7 +2,6 @@
 package ear
 
 import (
-	"strconv"
 	"time"
 
 	"ptt-tui/audio"
@@ -21,9 +20,10 @@ type Mouths struct {
 }
 
 // Speak gives a spurt as its talker's radio codes it, and its caption if the words are known.
-// Each call starts from the beginning, and gives the same.
+// Each call starts from the beginning, and gives the same, also for a Spurt rebuilt from events.jsonl.
 func (m Mouths) Speak(t *core.Spurt) (*audio.Spurt, string) {
-	sc, seed := m.Session.Scenario, m.Session.SeedFor("speech", t.Talker.Name, strconv.FormatInt(int64(t.Start), 10))
+	sc := m.Session.Scenario
+	seed := m.Session.SeedFor("speech", t.Talker.Name, t.Start.Round(time.Microsecond).String())
 	source, caption := m.source(t, seed)
 	return audio.NewSpurt(source, sc.Codec, sc.Scene, seed), caption
 }
@@ -44,12 +44,12 @@ func (m Mouths) source(t *core.Spurt, seed uint64) (audio.Source, string) {
 		return t.Words.Sound(), t.Words.Text
 	}
 	speaker := voice.Speaker{CallSign: t.Talker.Name, Voice: t.Talker.Voice}
-	for _, other := range t.Call.Members() {
+	for _, other := range t.Talker.Calls()[0].Members() {
 		if other != t.Talker {
 			speaker.Crew = append(speaker.Crew, other.Name)
 		}
 	}
-	length := t.Planned - m.Session.Scenario.Codec.Delay
+	length := t.Planned.Round(time.Microsecond) - m.Session.Scenario.Codec.Delay
 	if t.Planned == 0 {
 		length = unplanned
 	}

@@ -9,7 +9,6 @@ import (
 	"strconv"
 	"strings"
 	"time"
-	"unicode"
 
 	"golang.org/x/text/unicode/norm"
 )
@@ -94,8 +93,31 @@ type Value struct {
 // Given reports whether the file, or a default read earlier, fills this place.
 func (v Value) Given() bool { return v.node.kind != empty }
 
-// Has reports whether a mapping has a key, without making it a known one.
-func (v Value) Has(key string) bool { return v.node.index(key) >= 0 }
+// Has reports whether a mapping fills a key, without making it a known one.
+func (v Value) Has(key string) bool {
+	i := v.node.index(key)
+	return i >= 0 && v.node.items[i].kind != empty
+}
+
+// Line is where the file has this value.
+func (v Value) Line() int { return v.node.line }
+
+// List reports whether the file has a list here.
+func (v Value) List() bool { return v.node.kind == list }
+
+// Keys lists the keys of a mapping whose keys are the writer's own.
+func (v Value) Keys() (keys []string) {
+	if v.Single() || v.List() {
+		v.Fail("%s needs names and values, such as \"name: value\"", v.name)
+	} else if len(v.node.keys) > 1000 {
+		v.Fail("%s has more than the limit of 1000 names", v.name)
+		return nil
+	}
+	for _, key := range v.node.keys {
+		key.quote, keys = true, append(keys, key.text)
+	}
+	return keys
+}
 
 // Single reports whether the file has a single value here.
 func (v Value) Single() bool { return v.node.kind == scalar }
@@ -172,14 +194,25 @@ func (v Value) scalar() (string, bool) {
 }
 
 // Text reads one line of at most so many characters. An empty default stays unwritten.
-func (v Value) Text(otherwise string, most int) string {
+func (v Value) Text(otherwise string, most int) string { return v.text(otherwise, most, " ") }
+
+// Paragraphs reads text that keeps its line breaks.
+func (v Value) Paragraphs(most int) string { return v.text("", most, "\n") }
+
+func (v Value) text(otherwise string, most int, lineBreak string) string {
 	text, ok := v.scalar()
 	if !ok {
 		text = otherwise
 	}
-	text = norm.NFC.String(strings.Join(strings.Fields(text), " "))
-	switch {
-	case strings.ContainsFunc(text, func(r rune) bool { return unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r) }):
+	var lines []string
+	for line := range strings.Lines(text) {
+		if line = strings.Join(strings.Fields(line), " "); line != "" || lineBreak != " " {
+			lines = append(lines, line)
+		}
+	}
+	text = norm.NFC.String(strings.Join(lines, lineBreak))
+	switch words := strings.Join(lines, " "); {
+	case Plain(words) != words:
 		v.Fail("%s holds a control character; remove it", v.name)
 	case len([]rune(text)) > most:
 		v.Fail("%s is longer than the limit of %d characters", v.name, most)

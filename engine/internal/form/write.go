@@ -15,6 +15,19 @@ func (d *Document) YAML() []byte {
 	return []byte(out.String())
 }
 
+// YAML is a value as it was typed, on one line, for a reader that hands it on.
+func (v Value) YAML() string {
+	v.node.keepText()
+	return v.node.flow()
+}
+
+func (n *node) keepText() {
+	n.quote = true
+	for _, child := range slices.Concat(n.keys, n.items) {
+		child.keepText()
+	}
+}
+
 const lineWidth = 110
 
 // block writes a mapping or list, one entry a line. The first line opens with lead in place of indent.

@@ -16,10 +16,9 @@ const (
 	// history is how much of the timeline is kept, and logLines how much of the log.
 	history  = 2 * time.Minute
 	logLines = 100
-	// linger is how long a refusal stays on show after the button is let go, and promptTime a cue.
-	linger     = 2500 * time.Millisecond
-	promptTime = 15 * time.Second
-	ongoing    = scenario.MaxDuration
+	// linger is how long a refusal stays on show after the button is let go.
+	linger  = 2500 * time.Millisecond
+	ongoing = scenario.MaxDuration
 )
 
 // board is the sink that keeps what the screen shows.
@@ -37,8 +36,6 @@ type board struct {
 	fault                  string
 	trouble                string // a double talk or split call
 	troubleAt              time.Duration
-	prompt                 string
-	promptAt               time.Duration
 }
 
 type seat struct {
@@ -102,11 +99,7 @@ func (b *board) Handle(e *core.Event) {
 			b.alerts[e.Member] = do == scenario.Alert
 		}
 	case core.Cue:
-		b.prompt, b.promptAt = "Your turn: "+e.Text, e.At
-	case core.Stopped:
-		if e.Member == b.you {
-			b.prompt = ""
-		}
+		b.urgent = true
 	case core.DoubleTalk, core.SplitCall:
 		b.trouble, b.troubleAt = map[core.Kind]string{core.DoubleTalk: "TWO TALKERS", core.SplitCall: "SPLIT CALL"}[e.Kind], e.At
 	}

@@ -29,7 +29,9 @@ func (s *Session) command(id view.CommandID) {
 		if id == view.Press {
 			s.pause(false)
 		}
-		if a := s.action(id); a.Do != "" {
+		if a := s.action(id); a.Do != "" && s.core.Scenario.Drill != nil && !a.Do.Personal() && a.Do != scenario.Choose {
+			s.board.warn("In a drill the network and the crew are not yours to change")
+		} else if a.Do != "" {
 			s.core.Apply(a)
 		}
 	}
@@ -137,6 +139,10 @@ func (s *Session) Commands() []view.Command {
 func (s *Session) commands() (m menu) {
 	s.callCommands(&m)
 	s.privateCommands(&m)
+	m.key(view.NextMonitor, "Hear my own voice: live, after release, off")
+	if s.core.Scenario.Drill != nil {
+		return m
+	}
 	group := s.you.Home()
 	for _, link := range links {
 		if link != group.Place(s.you).Link {
@@ -149,7 +155,6 @@ func (s *Session) commands() (m menu) {
 	m.add(policy(scenario.SetAcknowledgements, group, !config.Acknowledge), "Turn floor acknowledgements "+onOrOff(!config.Acknowledge))
 	m.key(view.Contend, "Make someone contend for the floor")
 	m.key(view.PreEmpt, "Make someone pre-empt")
-	m.key(view.NextMonitor, "Hear my own voice: live, after release, off")
 	return m
 }
 

@@ -3,6 +3,7 @@ package live
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
@@ -43,6 +44,7 @@ func newHeadset(s *Session) *headset {
 			h.card.Tone(tone)
 		}
 	}
+	h.ear.Private = s.options.NoVoice
 	h.ear.OnMonitor, h.mic.OnTake = h.monitored, h.took
 	return h
 }
@@ -79,6 +81,7 @@ func (h *headset) attach() {
 	if h.status.InputProblem != "" {
 		s.warn("A synthetic voice speaks for you: " + h.status.InputProblem)
 	}
+	s.note("microphone", strconv.FormatBool(h.hasMicrophone()))
 	h.warnOfFeedback()
 }
 
@@ -103,7 +106,7 @@ func (h *headset) exchange() {
 		h.listen()
 	}
 	at, voices, both := h.ear.Render(s.core.Now())
-	s.folder.Hear(both)
+	s.folder.Heard.Add(both)
 	if h.card != nil && !s.clock.paused {
 		h.card.Play(s.clock.base+at, voices)
 	}
@@ -167,6 +170,9 @@ func (h *headset) inspect() {
 	}
 	if problem := h.status.InputProblem; problem != was.InputProblem && problem != "" {
 		s.warn("A synthetic voice speaks for you: " + problem)
+	}
+	if h.status.InputProblem != was.InputProblem {
+		s.note("microphone", strconv.FormatBool(h.hasMicrophone()))
 	}
 	if glitches := h.status.Glitches - h.earlier + s.clock.slips + h.mic.Late(); glitches != s.facts.Glitches {
 		s.facts.Glitches = glitches

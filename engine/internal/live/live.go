@@ -11,6 +11,7 @@ import (
 
 	"ptt-tui/audio"
 	"ptt-tui/engine/internal/core"
+	"ptt-tui/engine/internal/drill"
 	"ptt-tui/engine/internal/ear"
 	"ptt-tui/engine/internal/record"
 	"ptt-tui/engine/internal/scenario"
@@ -37,8 +38,17 @@ type Options struct {
 	Monitor  string
 	Sound    *Sound
 	Program  string
+	Trainee  string
+	// Task, if set, takes the place of the script, and its session is kept without sound.
+	Task func(*core.Session) Prompter
+	NoVoice  bool // keep no recording of the person
 	Trace    bool
 	Pcap     bool
+}
+
+// Prompter says what the person should do now.
+type Prompter interface {
+	Prompt() (text string, choices []string)
 }
 
 // Session is a live session. Its methods may be called from any goroutine.
@@ -61,6 +71,8 @@ type Session struct {
 	board     *board
 	folder    *record.Folder
 	collector *stats.Collector
+	director  *drill.Director
+	prompter Prompter
 	facts     stats.Live
 	published time.Time
 	flushed   time.Time
@@ -77,7 +89,11 @@ func Start(o Options) (*Session, error) {
 	s.headset = newHeadset(s)
 	s.board = newBoard(s.core, s.you, s.headset.ear)
 	s.collector = stats.NewCollector(s.core)
-	files := record.Options{Heard: true, Trace: o.Trace, Live: true}
+	s.director = drill.Direct(s.core)
+	if s.prompter = s.director; o.Task != nil {
+		s.prompter = o.Task(s.core)
+	}
+	files := record.Options{Heard: o.Task == nil, Voice: o.Task == nil && !o.NoVoice, Trace: o.Trace, Live: true}
 	if o.Pcap {
 		// A person's packets leave before the microphone has delivered their sound, so they carry silence.
 		mouths := ear.Mouths{Session: s.core, Person: func(*core.Spurt) audio.Source { return audio.Clip{} }}
@@ -87,7 +103,10 @@ func Start(o Options) (*Session, error) {
 	if s.folder, err = record.Create(o.Dir, s.core, files); err != nil {
 		return nil, err
 	}
+	s.headset.mic.OnSound = s.folder.Voice.Add
 	s.core.Start(s.you)
+	s.facts.Person = o.Trainee
+	s.note("trainee", o.Trainee)
 	for _, warning := range o.Scenario.Warnings {
 		s.board.warn(warning)
 	}
@@ -197,6 +216,8 @@ func (s *Session) turn(order func()) {
 
 func (s *Session) publish() {
 	snapshot := s.board.snapshot(s.clock.paused)
+	snapshot.Prompt, snapshot.Choices = s.prompter.Prompt()
+	snapshot.Drill = s.core.Scenario.Drill != nil
 	snapshot.Sound, snapshot.Level = s.headset.describe()
 	s.snapshot.Store(snapshot)
 	s.published, s.board.urgent = time.Now(), false
@@ -210,6 +231,7 @@ func (s *Session) finish() {
 	s.headset.detach()
 	s.core.Finish()
 	s.summary = s.collector.Summary()
+	s.director.Score(s.summary)
 	s.summary.Program, s.summary.Live = s.options.Program, &s.facts
 	s.err = s.folder.Close(s.summary)
 }

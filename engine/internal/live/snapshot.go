@@ -20,9 +20,6 @@ func (b *board) snapshot(paused bool) *view.Snapshot {
 		Title: s.Scenario.Name, You: b.you.Name, Now: s.Now(), End: s.End(), Call: narrate.Call(call, b.you),
 		Settings: b.settings(call), Alarm: b.alarm(call), Access: b.access, Latency: b.latency, LatencyParts: b.parts, Log: slices.Clip(b.log),
 	}
-	if s.Now()-b.promptAt < promptTime {
-		v.Prompt = b.prompt
-	}
 	if v.State, v.Headline, v.Detail = b.banner(call); paused {
 		v.State, v.Headline, v.Detail = view.Paused, "PAUSED", "press p to go on"
 	}

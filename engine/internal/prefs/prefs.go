@@ -76,11 +76,7 @@ func Update(change func(*Settings)) error {
 	if err != nil {
 		return fmt.Errorf("there is nowhere to keep settings: %w", err)
 	}
-	data, err := json.MarshalIndent(s, "", "  ")
-	if err != nil {
-		return err
-	}
-	return record.WriteFile(file, append(data, '\n'))
+	return record.WriteJSON(file, s)
 }
 
 // DataDir is where sessions and studies go when no folder is given.

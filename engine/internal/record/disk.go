@@ -22,11 +22,10 @@ type disk struct {
 	backlog int
 }
 
-// write puts data at an offset, or with a path makes a whole file.
+// write puts data at an offset.
 type write struct {
 	file   *os.File
 	offset int64
-	path   string
 	data   []byte
 }
 
@@ -64,24 +63,16 @@ func (d *disk) work() {
 		w := d.queue[0]
 		d.queue[0], d.queue = write{}, d.queue[1:]
 		d.mutex.Unlock()
-		err := w.do()
+		_, err := w.file.WriteAt(w.data, w.offset)
 		d.mutex.Lock()
 		if err != nil && d.err == nil {
 			d.err = fmt.Errorf("the session is not being saved: %w", err)
 		}
-		if w.path == "" && len(d.spare) < 16 {
+		if len(d.spare) < 16 {
 			d.spare = append(d.spare, w.data)
 		}
 		d.changed.Broadcast()
 	}
-}
-
-func (w write) do() error {
-	if w.path != "" {
-		return WriteFile(w.path, w.data)
-	}
-	_, err := w.file.WriteAt(w.data, w.offset)
-	return err
 }
 
 func (d *disk) failure() error {

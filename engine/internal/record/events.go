@@ -112,12 +112,16 @@ func (l *eventLog) particulars(e *core.Event) {
 	case core.Access:
 		l.word(`,"outcome":`, string(rune(e.Outcome)))
 		l.millis(`,"access_ms":`, e.Delay)
+	case core.Pressed:
+		l.number(`,"priority":`, e.N)
 	case core.Queued:
 		l.number(`,"position":`, e.N)
 	case core.Talking:
 		l.millis(`,"planned_ms":`, e.Spurt.Planned)
 		if words := e.Spurt.Words; words != nil {
-			l.raw(`,"say":`, quote(words.Text))
+			if l.raw(`,"say":`, quote(words.Text)); words.File != "" {
+				l.raw(`,"audio":`, quote(words.File))
+			}
 		}
 	case core.Hearing:
 		r := e.Reception
@@ -131,5 +135,15 @@ func (l *eventLog) particulars(e *core.Event) {
 		l.millis(`,"lost_end_ms":`, r.LostEnd)
 		l.number(`,"lost_frames":`, r.LostFrames)
 		l.number(`,"frames":`, r.Frames)
+		for i, frame := range r.Gaps {
+			if i == 0 {
+				l.number(`,"gaps":[`, frame)
+			} else {
+				l.number(",", frame)
+			}
+		}
+		if r.Gaps != nil {
+			l.data = append(l.data, ']')
+		}
 	}
 }

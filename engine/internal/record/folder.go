@@ -20,6 +20,7 @@ const (
 	ScenarioFile = "scenario.yaml"
 	EventsFile   = "events.jsonl"
 	SummaryFile  = "summary.json"
+	VoiceFile    = "voice.wav"
 	HeardFile    = "heard.wav"
 )
 
@@ -28,7 +29,7 @@ const MostHeard = (math.MaxUint32 - 44) / 2
 
 // Options say what a folder holds beyond the usual.
 type Options struct {
-	Heard, Trace bool
+	Heard, Voice, Trace bool
 	// Capture, if set, asks for capture.pcap, and gives each spurt's voice packets.
 	Capture func(*core.Spurt) *audio.Spurt
 	// Live never makes the engine wait for the disk. Otherwise it waits rather than use more memory.
@@ -40,9 +41,23 @@ type Folder struct {
 	Dir   string
 	disk  *disk
 	files []*file
-	heard *file
-	// samples counts those in heard.
+	// Heard and Voice take sound; each does nothing if the folder has no such file.
+	Heard, Voice Track
+}
+
+// Track is a WAV file that grows until it is full.
+type Track struct {
+	file    *file
 	samples int
+}
+
+// Add appends sound.
+func (t *Track) Add(samples []int16) {
+	if t.file != nil {
+		samples = samples[:min(len(samples), MostHeard-t.samples)]
+		t.file.data, t.samples = audio.AppendPCM(t.file.data, samples), t.samples+len(samples)
+		t.file.wrote()
+	}
 }
 
 // Create makes a folder and subscribes it to a session. It never overwrites another session.
@@ -66,7 +81,7 @@ func Vacant(dir string) error {
 		return &form.Problem{File: dir, Cause: "this is a file; --out needs a folder"}
 	}
 	for _, name := range []string{
-		EventsFile, SummaryFile, ScenarioFile, HeardFile, "spurts.csv", "access-time.dat", "m2e-latency.dat", "messages.dat", "states.dat", "capture.pcap",
+		EventsFile, SummaryFile, ScenarioFile, HeardFile, VoiceFile, "spurts.csv", "access-time.dat", "m2e-latency.dat", "messages.dat", "states.dat", "capture.pcap",
 	} {
 		if _, err := os.Lstat(filepath.Join(dir, name)); err == nil {
 			return &form.Problem{File: dir, Cause: "this folder already holds " + name + ", and a session is never overwritten; choose another with --out"}
@@ -93,7 +108,10 @@ func (f *Folder) open(s *core.Session, o Options) (err error) {
 		access: create("access-time.dat", accessHeader), latency: create("m2e-latency.dat", latencyHeader), spurts: create("spurts.csv", spurtsHeader),
 	})
 	if o.Heard {
-		f.heard = create(HeardFile, string(audio.WAVHeader(0)))
+		f.Heard.file = create(HeardFile, string(audio.WAVHeader(0)))
+	}
+	if o.Voice {
+		f.Voice.file = create(VoiceFile, string(audio.WAVHeader(0)))
 	}
 	if o.Trace {
 		s.Tap(nil)
@@ -135,18 +153,13 @@ func WriteFile(path string, data []byte) error {
 	return os.Rename(temporary.Name(), path)
 }
 
-// Add writes a whole file in the background.
-func (f *Folder) Add(name string, data []byte) {
-	f.disk.submit(write{path: filepath.Join(f.Dir, name), data: data})
-}
-
-// Hear adds to heard.wav, if the folder has one, until that is full.
-func (f *Folder) Hear(samples []int16) {
-	if f.heard != nil {
-		samples = samples[:min(len(samples), MostHeard-f.samples)]
-		f.heard.data, f.samples = audio.AppendPCM(f.heard.data, samples), f.samples+len(samples)
-		f.heard.wrote()
+// WriteJSON is WriteFile for a value.
+func WriteJSON[T any](path string, value T) error {
+	text, err := json.MarshalIndent(value, "", "  ")
+	if err != nil {
+		return err
 	}
+	return WriteFile(path, append(text, '\n'))
 }
 
 // Flush sends everything so far to the disk, so that a session that is killed can still be opened.
@@ -154,8 +167,10 @@ func (f *Folder) Flush() {
 	for _, file := range f.files {
 		file.flush()
 	}
-	if f.heard != nil && f.heard.handle != nil {
-		f.disk.submit(write{file: f.heard.handle, data: audio.WAVHeader(f.samples)})
+	for _, t := range []Track{f.Heard, f.Voice} {
+		if t.file != nil && t.file.handle != nil {
+			f.disk.submit(write{file: t.file.handle, data: audio.WAVHeader(t.samples)})
+		}
 	}
 }
 
@@ -165,13 +180,10 @@ func (f *Folder) Err() error { return f.disk.failure() }
 // Close finishes the folder, with a summary if there is one.
 func (f *Folder) Close(summary *stats.Summary) error {
 	f.Flush()
-	var errs []error
+	errs := []error{f.disk.close()}
 	if summary != nil {
-		text, err := json.MarshalIndent(summary, "", "  ")
-		f.Add(SummaryFile, append(text, '\n'))
-		errs = append(errs, err)
+		errs = append(errs, WriteJSON(filepath.Join(f.Dir, SummaryFile), summary))
 	}
-	errs = append(errs, f.disk.close())
 	for _, file := range f.files {
 		errs = append(errs, file.handle.Close())
 	}

@@ -17,16 +17,29 @@ import (
 
 // Line is a line of events.jsonl.
 type Line struct {
-	T       float64          `json:"t"`
-	Event   string           `json:"event"`
-	Who     string           `json:"who"`
-	Peer    string           `json:"peer"`
-	Call    string           `json:"call"`
-	Kind    string           `json:"kind"`
-	Spurt   int              `json:"spurt"`
-	Text    string           `json:"text"`
-	Version int              `json:"version"`
-	Action  *scenario.Action `json:"action"`
+	T          float64          `json:"t"`
+	Event      string           `json:"event"`
+	Who        string           `json:"who"`
+	Peer       string           `json:"peer"`
+	Call       string           `json:"call"`
+	Kind       string           `json:"kind"`
+	Spurt      int              `json:"spurt"`
+	Text       string           `json:"text"`
+	Version    int              `json:"version"`
+	Message    string           `json:"message"`
+	Outcome    string           `json:"outcome"`
+	Priority   int              `json:"priority"`
+	Position   int              `json:"position"`
+	Say        string           `json:"say"`
+	Audio      string           `json:"audio"`
+	Gaps       []int            `json:"gaps"`
+	Access     float64          `json:"access_ms"`
+	Planned    float64          `json:"planned_ms"`
+	MouthToEar float64          `json:"mouth_to_ear_ms"`
+	LostStart  float64          `json:"lost_start_ms"`
+	LostEnd    float64          `json:"lost_end_ms"`
+	LostFrames int              `json:"lost_frames"`
+	Action     *scenario.Action `json:"action"`
 }
 
 // At is when the event happened.

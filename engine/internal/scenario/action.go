@@ -3,6 +3,7 @@ package scenario
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	"ptt-tui/engine/internal/form"
 )
@@ -40,12 +41,15 @@ const (
 	SetDualFloor        Verb = "dual-floor"
 	SetAcknowledgements Verb = "acknowledgements"
 	SetExtraDelay       Verb = "extra-delay"
+	End                 Verb = "end"
 )
 
 // What a live session finds out, and records as inputs so that a replay knows it too.
 const (
 	SpeechStart Verb = "speech-start" // To: the spurt, and when its speech began relative to the grant
 	SpeechEnd   Verb = "speech-end"
+	SpeechPause Verb = "speech-pause" // and the longest pause within it
+	Choose      Verb = "choose"       // To: the number of an answer
 	NoSpeech    Verb = "no-speech"
 	Note        Verb = "note" // To: a topic and a text
 )
@@ -87,12 +91,28 @@ var grammars = []grammar{
 	{verb: Select, who: true, to: (*reader).groupName, example: "a group"},
 	{verb: PrivateCall, who: true, to: (*reader).memberName, example: "a member"},
 	{verb: SetLink, to: func(_ *reader, v form.Value) string { return v.Choice("", linkNames...) }, example: "on-network, relay or prose"},
+	{verb: End},
 	{verb: SetQueueing, to: onOff, example: "on or off"},
 	{verb: SetDualFloor, to: onOff, example: "on or off"},
 	{verb: SetAcknowledgements, to: onOff, example: "on or off"},
 	{verb: SetExtraDelay, example: "a delay, such as 200ms", to: func(_ *reader, v form.Value) string {
 		return form.FormatDuration(v.Duration(0, 0, MaxExtraDelay))
 	}},
+}
+
+// String words an action.
+func (a Action) String() string {
+	return strings.TrimSuffix(strings.ReplaceAll(string(a.Do), "-", " ")+": "+strings.Join(a.To, ", "), ": ")
+}
+
+// Scriptable reports whether a verb is one that a script can use.
+func (v Verb) Scriptable() bool {
+	return slices.ContainsFunc(grammars, func(g grammar) bool { return g.verb == v })
+}
+
+// Personal reports whether a verb is something that a member does, not something that happens.
+func (v Verb) Personal() bool {
+	return slices.ContainsFunc(grammars, func(g grammar) bool { return g.verb == v && g.who })
 }
 
 func (r *reader) readAction(v form.Value) Action {

@@ -7,7 +7,6 @@ import (
 	"math"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -44,16 +43,29 @@ type Scenario struct {
 	Playout    Playout
 	Network    radio.Config
 	ExtraDelay time.Duration
+	// MouthToEar, if not 0, is a delay that the playout buffer makes up exactly, where the link allows.
+	MouthToEar time.Duration
+	AccessDelay time.Duration // between a press and the radio acting on it
+	Loss float64 // of voice packets at each listener, beyond the link's own
 	Timers     mcptt.Timers
 
 	Members []*Member
 	Groups  []*Group
 	Script  []Step
 
+	Briefing string
+	Drill    *Drill // nil without objectives
+	// Seeded is set when the file or an override fixes the seed.
+	Seeded bool
+
 	// Resolved is the file with every default written out, and Files what it refers to, by relative path.
 	Resolved []byte
 	Files    map[string][]byte
 	Warnings []string
+
+	source    Source
+	overrides []string
+	words     []*Words
 }
 
 // Playout configures the listeners' jitter buffers.
@@ -79,13 +91,14 @@ func Read(path string) (Source, error) {
 // reader holds the state of one Parse.
 type reader struct {
 	*Scenario
-	source    Source
-	byName    map[string]*Member
-	ranked    map[*Member]bool // a group has given this member a priority
-	words     []*Words
-	clips     map[string]recording
-	recorded  time.Duration
-	fileFault error
+	byName              map[string]*Member
+	ranked              map[*Member]bool // a group has given this member a priority
+	jumps               []jump
+	variables           map[string]string
+	sayAgain, callAgain string
+	clips               map[string]recording
+	recorded            time.Duration
+	fileFault           error
 }
 
 // Parse checks a scenario, after applying overrides of the form key=value.
@@ -100,8 +113,8 @@ func Parse(source Source, overrides ...string) (*Scenario, error) {
 		}
 	}
 	r := &reader{
-		Scenario: &Scenario{Files: map[string][]byte{}}, source: source,
-		byName: map[string]*Member{}, ranked: map[*Member]bool{}, clips: map[string]recording{},
+		Scenario: &Scenario{Files: map[string][]byte{}, source: source, overrides: overrides},
+		byName:   map[string]*Member{}, ranked: map[*Member]bool{}, clips: map[string]recording{},
 	}
 	root := doc.Root()
 	if root.Key("version").Version(Version) > Version {
@@ -122,6 +135,7 @@ func (r *reader) read(root form.Value) {
 	base := filepath.Base(r.source.Name)
 	r.Name = root.Key("name").Text(form.Plain(strings.TrimSuffix(base, filepath.Ext(base))), 300)
 	r.Description = root.Key("description").Text("", maxLine)
+	r.Seeded = root.Key("seed").Given()
 	r.Seed = uint64(root.Key("seed").Int(1, 0, math.MaxInt))
 	r.Duration = root.Key("duration").Duration(5*time.Minute, time.Millisecond, MaxDuration)
 	r.readAudio(root.Key("audio"))
@@ -131,7 +145,9 @@ func (r *reader) read(root form.Value) {
 	if operator := root.Key("operator"); operator.Given() {
 		r.Operator = r.memberName(operator)
 	}
+	r.readDrill(root)
 	r.readScript(root.Key("script"))
+	r.readObjectives(root.Key("objectives"))
 }
 
 func (r *reader) readAudio(v form.Value) {
@@ -169,6 +185,11 @@ const MaxExtraDelay = 10 * time.Second
 func (r *reader) readNetwork(v form.Value) {
 	r.Network.CoreRoundTrip = v.Key("core_round_trip").Duration(60*time.Millisecond, 0, 10*time.Second)
 	r.ExtraDelay = v.Key("extra_delay").Duration(0, 0, MaxExtraDelay)
+	if target := v.Key("mouth_to_ear"); target.Given() {
+		r.MouthToEar = target.Duration(0, 30*time.Millisecond, MaxExtraDelay)
+	}
+	r.AccessDelay = v.Key("access_delay").Duration(0, 0, MaxExtraDelay)
+	r.Loss = v.Key("loss").Number(0, 0, 1)
 	sidelink, link := v.Key("sidelink"), &r.Network.Sidelink
 	link.Period = sidelink.Key("period").Duration(Periods[0], 0, MaxDuration)
 	if !slices.Contains(Periods, link.Period) {
@@ -261,14 +282,15 @@ func (s *Scenario) Together(a, b string) bool {
 	return a != b && slices.ContainsFunc(s.Groups, func(g *Group) bool { return g.has(a) && g.has(b) })
 }
 
-// Reseeded is the same scenario with another seed.
-func (s *Scenario) Reseeded(seed uint64) *Scenario {
-	other := *s
-	other.Seed, other.Resolved = seed, seedLine.ReplaceAll(s.Resolved, fmt.Appendf(nil, "seed: %d", seed))
-	return &other
+// With is the same scenario with more overrides.
+func (s *Scenario) With(overrides ...string) (*Scenario, error) {
+	return Parse(s.source, slices.Concat(s.overrides, overrides)...)
 }
 
-var seedLine = regexp.MustCompile(`(?m)^seed: \d+$`)
+// Reseeded is the same scenario with another seed, and so with other variations.
+func (s *Scenario) Reseeded(seed uint64) (*Scenario, error) {
+	return s.With(fmt.Sprint("--seed seed=", seed))
+}
 
 // Find gives a member's name as the file spells it.
 func (s *Scenario) Find(name string) (string, error) {

@@ -21,6 +21,9 @@ type Summary struct {
 	Seed     uint64   `json:"seed"`
 	Seconds  float64  `json:"duration_s"`
 	Codec    string   `json:"codec"`
+	Score    *int     `json:"score,omitempty"`
+	Passed   *bool    `json:"passed,omitempty"`
+	Drill    *Drill   `json:"drill,omitempty"`
 	Groups   []*Group `json:"groups"`
 	Private  *Group   `json:"private_calls,omitempty"`
 	Operator *Group   `json:"operator,omitempty"` // the person's own presses, and how their speech arrived
@@ -66,6 +69,7 @@ type Verdict struct {
 // Live records the conditions under which a person sat.
 type Live struct {
 	Started    time.Time `json:"started"`
+	Person     string    `json:"person"`
 	InputMode  string    `json:"input_mode"`
 	Backend    string    `json:"backend,omitempty"`
 	Microphone string    `json:"microphone,omitempty"`
@@ -100,6 +104,10 @@ func (s *Summary) Text() string {
 	var b strings.Builder
 	length := time.Duration(s.Seconds * float64(time.Second)).Round(100 * time.Millisecond)
 	fmt.Fprintf(&b, "%s: %s, seed %d, codec %s\n", s.Scenario, form.FormatDuration(length), s.Seed, s.Codec)
+	if s.Drill != nil {
+		s.writeDrill(&b)
+		return b.String()
+	}
 	if s.Operator != nil {
 		s.Operator.write(&b, "You ("+s.Operator.Name+")", true)
 	}

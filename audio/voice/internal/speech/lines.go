@@ -3,6 +3,7 @@ package speech
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 	"unicode"
 )
@@ -69,7 +70,12 @@ func BankLines(lines, cast string) []Line {
 	}
 	for _, row := range rows(cast) {
 		voice, text, _ := strings.Cut(row, ": ")
-		add(voice, text)
+		for _, s := range Sentences(text) {
+			// "Engine 2, Command." can be put together from what is there already.
+			if slices.ContainsFunc(strings.Split(s, ","), func(clause string) bool { return !seen[Line{voice, clause}.Key()] }) {
+				add(voice, s)
+			}
+		}
 	}
 	return all
 }

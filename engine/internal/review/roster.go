@@ -1,0 +1,201 @@
+package review
+
+import (
+	"cmp"
+	_ "embed"
+	"encoding/csv"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"ptt-tui/engine/internal/form"
+	"ptt-tui/engine/internal/page"
+	"ptt-tui/engine/internal/record"
+	"ptt-tui/engine/internal/stats"
+	"ptt-tui/engine/view"
+)
+
+//go:embed roster.html
+var rosterPage string
+
+// Attempt is one session in a roster.
+type Attempt struct {
+	Trainee    string    `json:"trainee"`
+	Drill      string    `json:"drill"`
+	Attempt    int       `json:"attempt"`
+	Started    time.Time `json:"started"`
+	Score      *int      `json:"score"`
+	Passed     bool      `json:"passed"`
+	Result     string    `json:"result"`
+	Missed     string    `json:"missed"`
+	Unmeasured string    `json:"unmeasured"`
+	Folder     string    `json:"folder"`
+}
+
+// IsSession reports whether a folder holds a session.
+func IsSession(dir string) bool {
+	_, err := os.Stat(filepath.Join(dir, record.EventsFile))
+	return err == nil
+}
+
+// Within lists the session folders in a folder, or in one of its own: a class may have a folder for each trainee.
+func Within(dir string) []string { return within(dir, 2) }
+
+func within(dir string, depth int) (found []string) {
+	entries, _ := os.ReadDir(dir) // what is no folder holds none
+	for _, entry := range entries {
+		if inner := filepath.Join(dir, entry.Name()); IsSession(inner) {
+			found = append(found, inner)
+		} else if depth > 1 {
+			found = append(found, within(inner, depth-1)...)
+		}
+	}
+	return found
+}
+
+// ReadAttempt reads what a roster needs of a session.
+func ReadAttempt(dir string) (Attempt, error) {
+	a := Attempt{Folder: dir, Result: "not a drill"}
+	info, err := os.Stat(filepath.Join(dir, record.ScenarioFile))
+	if err != nil || !IsSession(dir) {
+		return a, &form.Problem{File: dir, Cause: "this is not a session folder, and holds none"}
+	}
+	a.Started = info.ModTime()
+	summary, err := ReadSummary(dir)
+	if err != nil {
+		return a, err
+	} else if summary == nil {
+		s, err := Open(dir)
+		if err == nil {
+			a.Trainee, a.Drill, a.Result = s.Trainee, s.Scenario.Name, "cut off"
+		}
+		return a, err
+	}
+	if a.Drill = form.Plain(summary.Scenario); summary.Live != nil {
+		a.Started, a.Trainee = summary.Live.Started, form.Plain(summary.Live.Person)
+	}
+	if summary.Drill != nil {
+		a.score(summary)
+	}
+	return a, nil
+}
+
+func (a *Attempt) score(summary *stats.Summary) {
+	d := summary.Drill
+	a.Trainee, a.Score, a.Passed, a.Result = form.Plain(d.Trainee), summary.Score, *summary.Passed, "not passed"
+	if a.Passed {
+		a.Result = "passed"
+	} else if !d.Finished {
+		a.Result = "left early"
+	}
+	checks := map[string][]string{}
+	for _, o := range d.Objectives {
+		checks[o.Status] = append(checks[o.Status], o.Check)
+	}
+	a.Missed, a.Unmeasured = strings.Join(checks[stats.Missed], ", "), strings.Join(checks[stats.Unmeasured], ", ")
+}
+
+// Person is the form in which trainees' names are compared.
+func Person(name string) string { return strings.ToLower(strings.Join(strings.Fields(name), " ")) }
+
+// Roster is some sessions by trainee, drill and attempt.
+type Roster struct {
+	Attempts []Attempt `json:"attempts"`
+}
+
+// NewRoster sorts and numbers attempts.
+func NewRoster(attempts []Attempt) *Roster {
+	slices.SortStableFunc(attempts, func(a, b Attempt) int {
+		return cmp.Or(cmp.Compare(Person(a.Trainee), Person(b.Trainee)), cmp.Compare(a.Drill, b.Drill), a.Started.Compare(b.Started))
+	})
+	for i := range attempts {
+		if attempts[i].Attempt = 1; i > 0 && Person(attempts[i].Trainee) == Person(attempts[i-1].Trainee) && attempts[i].Drill == attempts[i-1].Drill {
+			attempts[i].Attempt = attempts[i-1].Attempt + 1
+		}
+	}
+	return &Roster{attempts}
+}
+
+// Progress sums up one trainee's attempts at a drill.
+func (r *Roster) Progress(trainee, drill string) (p view.Progress) {
+	for _, a := range r.Attempts {
+		if Person(a.Trainee) == Person(trainee) && a.Drill == drill && a.Score != nil {
+			p.Attempts++
+			// A pass stands above any score without one.
+			if a.Passed && !p.Passed || a.Passed == p.Passed && *a.Score > p.Best {
+				p.Best, p.Passed = *a.Score, a.Passed
+			}
+		}
+	}
+	return p
+}
+
+// Note goes under the roster.
+func (*Roster) Note() string { return stats.WordsNote }
+
+// Drills lists the drills that were scored.
+func (r *Roster) Drills() (drills []string) {
+	for _, a := range r.Attempts {
+		if a.Score != nil && !slices.Contains(drills, a.Drill) {
+			drills = append(drills, a.Drill)
+		}
+	}
+	return drills
+}
+
+// Standing is a trainee's best at each of the Drills.
+type Standing struct {
+	Trainee string
+	Best    []view.Progress
+}
+
+// Class lists the trainees.
+func (r *Roster) Class() (class []Standing) {
+	drills := r.Drills()
+	for i, a := range r.Attempts {
+		if i == 0 || Person(a.Trainee) != Person(r.Attempts[i-1].Trainee) {
+			s := Standing{Trainee: a.Trainee}
+			for _, drill := range drills {
+				s.Best = append(s.Best, r.Progress(a.Trainee, drill))
+			}
+			class = append(class, s)
+		}
+	}
+	return class
+}
+
+// Write writes the roster as a page and as CSV.
+func (r *Roster) Write(pagePath, csvPath string) error {
+	rows := [][]string{{"trainee", "drill", "attempt", "started", "score", "passed", "result", "missed", "unmeasured", "folder"}}
+	for _, a := range r.Attempts {
+		score := ""
+		if a.Score != nil {
+			score = strconv.Itoa(*a.Score)
+		}
+		rows = append(rows, []string{
+			form.Cell(a.Trainee), form.Cell(a.Drill), strconv.Itoa(a.Attempt), a.Started.Format(time.DateTime), score,
+			strconv.FormatBool(a.Passed), a.Result, form.Cell(a.Missed), form.Cell(a.Unmeasured), form.Cell(a.Folder),
+		})
+	}
+	var text strings.Builder
+	_ = csv.NewWriter(&text).WriteAll(rows) // a strings.Builder takes everything
+	return errors.Join(record.WriteFile(csvPath, []byte(text.String())), page.Write(pagePath, page.New(rosterPage), r))
+}
+
+// Text lists the attempts.
+func (r *Roster) Text() string {
+	var b strings.Builder
+	for _, a := range r.Attempts {
+		score := "-"
+		if a.Score != nil {
+			score = strconv.Itoa(*a.Score)
+		}
+		fmt.Fprintf(&b, "%-26s %-24s #%-3d %4s  %s\n", cmp.Or(a.Trainee, "(nobody)"), a.Drill, a.Attempt, score, a.Result)
+	}
+	return b.String()
+}
