@@ -5,6 +5,7 @@ import (
 
 	"ptt-tui/engine/internal/form"
 	"ptt-tui/engine/internal/stats"
+	"ptt-tui/engine/internal/study"
 )
 
 // checked is what Check found in a file that has no faults.
@@ -28,6 +29,13 @@ const variations = 6
 
 // Check finds the faults in a scenario, a drill or a study design.
 func Check(source Source) (Result, error) {
+	if study.IsDesign(source.inner()) {
+		d, err := study.Parse(source.inner())
+		if err != nil {
+			return nil, err
+		}
+		return checked{File: source.Name, Kind: "study design", Holds: d.Describe()}, nil
+	}
 	s, err := Load(source)
 	for i := 1; err == nil && i < variations && s.checked.Drill != nil; i++ {
 		s, err = s.Again()

@@ -14,6 +14,7 @@ import (
 	"ptt-tui/engine/internal/record"
 	"ptt-tui/engine/internal/scenario"
 	"ptt-tui/engine/internal/stats"
+	"ptt-tui/engine/internal/study"
 )
 
 // ErrBadInput marks, for errors.Is, a fault in a file or an option that the user can mend.
@@ -42,7 +43,11 @@ type Source struct {
 // ReadSource reads a file.
 func ReadSource(path string) (Source, error) {
 	source, err := scenario.Read(path)
-	return Source(source), err
+	return Source{source.Name, source.Dir, source.Data}, err
+}
+
+func (s Source) inner() scenario.Source {
+	return scenario.Source{Name: s.Name, Dir: s.Dir, Data: s.Data}
 }
 
 // Scenario is a checked scenario.
@@ -50,8 +55,10 @@ type Scenario struct{ checked *scenario.Scenario }
 
 // Load checks a scenario, after applying overrides such as "network.core_round_trip=100ms".
 func Load(source Source, overrides ...string) (*Scenario, error) {
-	checked, err := scenario.Parse(scenario.Source(source), overrides...)
-	if err != nil {
+	checked, err := scenario.Parse(source.inner(), overrides...)
+	if err != nil && study.IsDesign(source.inner()) {
+		return nil, &form.Problem{File: source.Name, Cause: "this is a study design, not a scenario; use ptt-tui study run"}
+	} else if err != nil {
 		return nil, err
 	}
 	return &Scenario{checked}, nil
@@ -109,15 +116,16 @@ func Replay(ctx context.Context, dir string, o SimOptions) (*Summary, error) {
 	if err != nil {
 		return nil, err
 	}
-	source, err := ReadSource(filepath.Join(dir, record.ScenarioFile))
+	source, err := scenario.Read(filepath.Join(dir, record.ScenarioFile))
 	if err != nil {
 		return nil, err
 	}
-	s, err := Load(source)
+	source.Stored = true
+	checked, err := scenario.Parse(source)
 	if err != nil {
 		return nil, err
 	}
-	return batch.Run(ctx, s.checked, inputs, o.batch())
+	return batch.Run(ctx, checked, inputs, o.batch())
 }
 
 // Sweeps reports whether an override has a list of values, as in "seed=1,2,3".
@@ -128,7 +136,7 @@ func Sweeps(overrides []string) bool {
 
 // Experiment runs a scenario so many times, on every core, for each combination of the overrides' values.
 func Experiment(ctx context.Context, source Source, overrides []string, runs int, o SimOptions) (Result, error) {
-	return result(batch.RunExperiment(ctx, scenario.Source(source), overrides, runs, o.batch()))
+	return result(batch.RunExperiment(ctx, source.inner(), overrides, runs, o.batch()))
 }
 
 // ModelAccess works out off-network access times for a call that has so many members. The overrides set a

@@ -7,5 +7,5 @@ import "embed"
 // Files has a folder of YAML files for each kind of built-in. A file's name is the built-in's, after a
 // number that sets the order. The folder starters holds what ptt-tui new writes.
 //
-//go:embed scenarios drills starters
+//go:embed scenarios drills studies starters
 var Files embed.FS

@@ -69,6 +69,11 @@ func Review(ctx context.Context, desk *engine.Desk, dir string) (string, error) 
 	return run(ctx, desk, func(a *app) tea.Cmd { return a.startReview(dir, a.leave) })
 }
 
+// Study takes a participant through a study.
+func Study(ctx context.Context, desk *engine.Desk, design engine.Source, participant, dir string) (string, error) {
+	return run(ctx, desk, func(a *app) tea.Cmd { return a.startStudy(design, participant, dir) })
+}
+
 // Doctor opens the sound check.
 func Doctor(ctx context.Context, desk *engine.Desk) (string, error) {
 	return run(ctx, desk, (*app).startDoctor)

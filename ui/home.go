@@ -26,6 +26,7 @@ func (a *app) goHome() tea.Cmd {
 	}
 	home.items = append(home.items,
 		item{"Drills", fmt.Sprintf("A course from easy to hard; you have passed %d of %d", passed, drills), a.listDrills},
+		item{"Studies", "Latency perception experiments", a.listStudies},
 		item{"Past sessions", fmt.Sprintf("Review and report; %d saved", len(past)), a.listSessions},
 		item{"Sound check", "Test the key, microphone and earpiece", a.startDoctor},
 		item{"Your name", a.desk.Preferences().Name + ": it goes on your results", a.askName},

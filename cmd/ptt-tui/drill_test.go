@@ -150,7 +150,7 @@ func TestTheNextAttemptDiffers(t *testing.T) {
 func TestCheckFindsFaultyDrills(t *testing.T) {
 	for want, text := range map[string]string{
 		`:8: there is no member "Comand"; did you mean "Command"?`: exercise("answers", reply, "who: Comand, say: Copy."),
-		`:7: no step has the id "topp"; did you mean "top"?`:        exercise("answers", "id: top, "+reply+", if_silent: topp"),
+		`:7: no step has the id "topp"; did you mean "top"?`:       exercise("answers", "id: top, "+reply+", if_silent: topp"),
 		":9: nothing leads to this step":                           exercise("answers", reply, end, call),
 		":8: this goto makes an endless loop":                      exercise("answers", "id: a, "+reply, call+", goto: a"),
 		":5: questions can never be scored":                        exercise("questions", reply),

@@ -19,7 +19,7 @@ type press struct {
 	// patient, if set, keeps a press down past its time while it is queued, and gives its length from the grant.
 	patient  func() time.Duration
 	overtime bool
-	delayed bool // the client has yet to hear of it
+	delayed  bool // the client has yet to hear of it
 	scripted bool
 	done     func()
 }

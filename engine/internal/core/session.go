@@ -45,15 +45,15 @@ type Member struct {
 	// Line is what a human has been asked to say, for a built-in voice to say in their place.
 	Line *scenario.Words
 
-	radio    radio.ID
-	random, losses   *rand.Rand
-	ports    []*port
-	selected *port
-	home     *port // the group to which the selection returns
-	press    *press
-	last     *Spurt
-	backlog  []func() // scripted lines that wait for the last to end
-	tapped   bool
+	radio          radio.ID
+	random, losses *rand.Rand
+	ports          []*port
+	selected       *port
+	home           *port // the group to which the selection returns
+	press          *press
+	last           *Spurt
+	backlog        []func() // scripted lines that wait for the last to end
+	tapped         bool
 }
 
 // Selected is the call that the member's button works on.
@@ -156,6 +156,12 @@ func (s *Session) Apply(a scenario.Action) {
 	s.emit(Event{Kind: Input, Member: s.byName[a.Who], Action: &a})
 	s.act(a)
 	s.AdvanceTo(s.now)
+}
+
+// Do carries out an action for a task that runs inside the session.
+func (s *Session) Do(a scenario.Action) {
+	s.emit(Event{Kind: Acted, Member: s.byName[a.Who], Action: &a})
+	s.act(a)
 }
 
 // Finish accounts for the spurts that are still open, and ends the event stream.

@@ -47,6 +47,14 @@ func (*Problem) Is(target error) bool { return target == ErrBadInput }
 // Errorf makes a Problem that belongs to no file.
 func Errorf(format string, args ...any) error { return &Problem{Cause: fmt.Sprintf(format, args...)} }
 
+// Cause is the first fault in an error, without its place.
+func Cause(err error) string {
+	if p := new(Problem); errors.As(err, &p) {
+		return p.Cause
+	}
+	return err.Error()
+}
+
 // Plain replaces whatever a terminal would take for a command.
 func Plain(text string) string {
 	return strings.Map(func(r rune) rune {

@@ -40,10 +40,10 @@ type Options struct {
 	Program  string
 	Trainee  string
 	// Task, if set, takes the place of the script, and its session is kept without sound.
-	Task func(*core.Session) Prompter
-	NoVoice  bool // keep no recording of the person
-	Trace    bool
-	Pcap     bool
+	Task    func(*core.Session) Prompter
+	NoVoice bool // keep no recording of the person
+	Trace   bool
+	Pcap    bool
 }
 
 // Prompter says what the person should do now.
@@ -72,7 +72,7 @@ type Session struct {
 	folder    *record.Folder
 	collector *stats.Collector
 	director  *drill.Director
-	prompter Prompter
+	prompter  Prompter
 	facts     stats.Live
 	published time.Time
 	flushed   time.Time

@@ -47,7 +47,7 @@ func newAxis(values []float64, from, to float64) axis {
 		least, most = min(least, v), max(most, v)
 	}
 	if !(most > least) {
-		least, most = 0, max(1, 2*most)
+		least, most = min(0, least), max(1, 2*most)
 	}
 	step := math.Pow(10, math.Floor(math.Log10((most-least)/4)))
 	for _, factor := range []float64{2, 2.5, 2} {
@@ -80,8 +80,8 @@ func (c *canvas) line(x1, y1, x2, y2 float64, attributes string) {
 	fmt.Fprintf(c, `<path d="M%.1f %.1fL%.1f %.1f" %s/>`+"\n", x1, y1, x2, y2, attributes)
 }
 
-// SVG draws the chart.
-func (chart Chart) SVG() string {
+// axes maps the chart to an area.
+func (chart Chart) axes(left, right, bottom, top float64) (x, y axis) {
 	xs, ys := append([]float64(nil), chart.X...), append([]float64(nil), chart.Y...)
 	for _, s := range chart.Series {
 		for _, p := range s.Points {
@@ -93,7 +93,13 @@ func (chart Chart) SVG() string {
 	for _, r := range chart.Rules {
 		xs = append(xs, r.X)
 	}
-	c := &canvas{x: newAxis(xs, left, width-right), y: newAxis(ys, height-bottom, top)}
+	return newAxis(xs, left, right), newAxis(ys, bottom, top)
+}
+
+// SVG draws the chart.
+func (chart Chart) SVG() string {
+	c := new(canvas)
+	c.x, c.y = chart.axes(left, width-right, height-bottom, top)
 	fmt.Fprintf(c, `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 %d %d" width="%[1]d" role="img" font-family="sans-serif" font-size="11">`+
 		"\n<title>%[3]s</title>\n"+`<rect width="100%%" height="100%%" fill="#fff"/>`+"\n", width, height, html.EscapeString(chart.Title))
 	c.text(left, 16, `font-weight="bold" font-size="13"`, chart.Title)

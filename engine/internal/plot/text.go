@@ -41,3 +41,41 @@ func Columns(shares []float64, height int) []string {
 	}
 	return rows
 }
+
+// Text draws a chart for a terminal: lines as dots, markers as circles with their intervals.
+func (chart Chart) Text() string {
+	const columns, rows = 60, 10
+	x, y := chart.axes(0, columns, rows, 0)
+	grid := make([][]rune, rows+1)
+	for i := range grid {
+		grid[i] = []rune(strings.Repeat(" ", columns+1))
+	}
+	mark := func(px, py float64, symbol rune) { grid[int(math.Round(y.at(py)))][int(math.Round(x.at(px)))] = symbol }
+	var legend []string
+	for _, dots := range []bool{false, true} {
+		for _, s := range chart.Series {
+			if s.Dots != dots {
+				continue
+			}
+			legend = append(legend, map[bool]string{false: "· ", true: "o "}[dots]+s.Name)
+			for i, p := range s.Points {
+				for share := 0.0; share <= 1; share += 1.0 / columns {
+					if next := s.Points[min(i+1, len(s.Points)-1)]; !dots {
+						mark(p.X+share*(next.X-p.X), p.Y+share*(next.Y-p.Y), '·')
+					} else if p.High > p.Low {
+						mark(p.X, p.Low+share*(p.High-p.Low), '│')
+					}
+				}
+				if dots {
+					mark(p.X, p.Y, 'o')
+				}
+			}
+		}
+	}
+	text := fmt.Sprintf("%s: %s (%s)\n", chart.Title, chart.YLabel, strings.Join(legend, ", "))
+	for i, row := range grid {
+		label := map[int]string{0: fmt.Sprintf("%.4g", y.most), rows / 2: fmt.Sprintf("%.4g", (y.least+y.most)/2), rows: fmt.Sprintf("%.4g", y.least)}[i]
+		text += strings.TrimRight(fmt.Sprintf("%6s ┤%s", label, string(row)), " ") + "\n"
+	}
+	return text + fmt.Sprintf("%8s%-10.6g%*s%*.6g\n", "", x.least, 20+len(chart.XLabel)/2, chart.XLabel, 31-len(chart.XLabel)/2, x.most)
+}

@@ -112,11 +112,9 @@ func Open(dir string) (*Session, error) {
 	if err != nil {
 		return nil, err
 	}
+	source.Stored = true
 	if s.Scenario, err = scenario.Parse(source); err != nil {
-		// A build without the session's codec can still play it, a little cleaner than it was.
-		if s.Scenario, _ = scenario.Parse(source, "audio.codec=pcm"); s.Scenario == nil {
-			return nil, err
-		}
+		return nil, err
 	}
 	s.members = core.New(s.Scenario, s.Scenario.Seed)
 	s.Summary, err = ReadSummary(dir)

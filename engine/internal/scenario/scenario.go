@@ -44,10 +44,10 @@ type Scenario struct {
 	Network    radio.Config
 	ExtraDelay time.Duration
 	// MouthToEar, if not 0, is a delay that the playout buffer makes up exactly, where the link allows.
-	MouthToEar time.Duration
+	MouthToEar  time.Duration
 	AccessDelay time.Duration // between a press and the radio acting on it
-	Loss float64 // of voice packets at each listener, beyond the link's own
-	Timers     mcptt.Timers
+	Loss        float64       // of voice packets at each listener, beyond the link's own
+	Timers      mcptt.Timers
 
 	Members []*Member
 	Groups  []*Group
@@ -80,6 +80,8 @@ type Source struct {
 	Name string // for messages
 	Dir  string // what paths are relative to
 	Data []byte
+	// Stored marks a record of the past, which must open even if this build lacks its codec.
+	Stored bool
 }
 
 // Read reads a scenario file.
@@ -158,7 +160,9 @@ func (r *reader) readAudio(v form.Value) {
 	}
 	best := slices.IndexFunc(codecs, func(c audio.Codec) bool { return c.New != nil })
 	r.Codec = codecs[slices.Index(names, v.Key("codec").Choice(names[best], names...))]
-	if r.Codec.New == nil {
+	if r.Codec.New == nil && r.source.Stored {
+		r.Codec.New = codecs[best].New // the same timing, with cleaner sound
+	} else if r.Codec.New == nil {
 		v.Key("codec").Fail("this build has no %s; use pcm or g711, or make the full build with scripts/run", r.Codec.Name)
 	}
 	r.Playout.Adaptive = v.Key("playout").Choice("fixed", "fixed", "adaptive") == "adaptive"
@@ -290,6 +294,19 @@ func (s *Scenario) With(overrides ...string) (*Scenario, error) {
 // Reseeded is the same scenario with another seed, and so with other variations.
 func (s *Scenario) Reseeded(seed uint64) (*Scenario, error) {
 	return s.With(fmt.Sprint("--seed seed=", seed))
+}
+
+// Delayed is the same scenario with another seed and more delay. It is quick, and leaves Resolved behind:
+// Respelt brings that up to date.
+func (s *Scenario) Delayed(seed uint64, mouthToEar, access time.Duration) *Scenario {
+	other := *s
+	other.Seed, other.ExtraDelay, other.AccessDelay = seed, min(s.ExtraDelay+mouthToEar, MaxExtraDelay), min(s.AccessDelay+access, MaxExtraDelay)
+	return &other
+}
+
+// Respelt is a Delayed scenario as a file would give it.
+func (s *Scenario) Respelt() (*Scenario, error) {
+	return s.With(fmt.Sprint("seed=", s.Seed), "network.extra_delay="+form.FormatDuration(s.ExtraDelay), "network.access_delay="+form.FormatDuration(s.AccessDelay))
 }
 
 // Find gives a member's name as the file spells it.
