@@ -2,20 +2,29 @@ package audio
 
 import (
 	"math"
+	"slices"
+	"strings"
 	"sync"
 )
 
 // Tone is a signal that the radio makes for its user.
 type Tone uint8
 
-// The tones. Those from Denied on repeat until they are ended.
+// The tones that sound once.
 const (
 	NoTone Tone = iota
 	Permit
 	TimeWarning
 	YourTurn
 	Emergency
-	Denied
+	Attention
+	Evacuation
+	dtmf // and one for each further key of dtmfKeys
+)
+
+// The tones that repeat until they are ended.
+const (
+	Denied = dtmf + Tone(len(dtmfKeys)) + iota
 	PreEmpted
 	TimedOut
 	Queued
@@ -23,6 +32,16 @@ const (
 	RingBack
 	toneCount
 )
+
+const dtmfKeys = "123A456B789C*0#D"
+
+// DTMF is the tone of a telephone key, or NoTone.
+func DTMF(key rune) Tone {
+	if i := strings.IndexRune(dtmfKeys, key); i >= 0 {
+		return dtmf + Tone(i)
+	}
+	return NoTone
+}
 
 // beep is a pitch, or with 0 Hz a pause, for some milliseconds.
 type beep struct{ hertz, ms int }
@@ -33,6 +52,8 @@ var tones = sync.OnceValue(func() (clips [toneCount]Clip) {
 		TimeWarning: {{1000, 70}, {0, 70}, {1000, 70}},
 		YourTurn:    {{1200, 80}, {1500, 80}, {1800, 80}},
 		Emergency:   {{1400, 120}, {1000, 120}, {1400, 120}, {1000, 120}, {1400, 120}, {1000, 120}},
+		Attention:   {{1000, 1200}},
+		Evacuation:  slices.Repeat([]beep{{1500, 250}, {800, 250}}, 8),
 		Denied:      {{330, 300}},
 		PreEmpted:   {{440, 150}, {300, 150}},
 		TimedOut:    {{260, 220}, {0, 80}},
@@ -43,6 +64,13 @@ var tones = sync.OnceValue(func() (clips [toneCount]Clip) {
 		for _, b := range beeps {
 			clips[tone] = append(clips[tone], b.render()...)
 		}
+	}
+	for i := range dtmfKeys {
+		row, column := beep{[]int{697, 770, 852, 941}[i/4], 100}.render(), beep{[]int{1209, 1336, 1477, 1633}[i%4], 100}.render()
+		for j := range row {
+			row[j] += column[j]
+		}
+		clips[dtmf+Tone(i)] = row
 	}
 	return clips
 })

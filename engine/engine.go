@@ -8,7 +8,6 @@ import (
 	"path/filepath"
 	"runtime/debug"
 
-	"ptt-tui/engine/internal/access"
 	"ptt-tui/engine/internal/batch"
 	"ptt-tui/engine/internal/form"
 	"ptt-tui/engine/internal/record"
@@ -137,19 +136,6 @@ func Sweeps(overrides []string) bool {
 // Experiment runs a scenario so many times, on every core, for each combination of the overrides' values.
 func Experiment(ctx context.Context, source Source, overrides []string, runs int, o SimOptions) (Result, error) {
 	return result(batch.RunExperiment(ctx, source.inner(), overrides, runs, o.batch()))
-}
-
-// ModelAccess works out off-network access times for a call that has so many members. The overrides set a
-// scenario's network.sidelink and timers.
-func ModelAccess(members int, overrides ...string) (Result, error) {
-	if members < 1 || members > 1000 {
-		return nil, form.Errorf("--members must be from 1 to 1000, not %d", members)
-	}
-	s, err := Load(Source{Name: "model", Data: []byte("groups: [{members: [A, B]}]")}, overrides...)
-	if err != nil {
-		return nil, err
-	}
-	return access.Solve(s.checked, members), nil
 }
 
 // result keeps a nil pointer from becoming a Result that is not nil.

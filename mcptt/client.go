@@ -186,6 +186,13 @@ func (c *Client) Type() CallType { return c.callType }
 // Priority is the floor priority that the user would ask for now.
 func (c *Client) Priority() uint8 { return c.rank().priority }
 
+// SetPriority changes the user's floor priority, also in mid-spurt.
+func (c *Client) SetPriority(priority uint8) {
+	if c.user.Priority = priority; c.talking {
+		c.claim.priority = c.rank().priority
+	}
+}
+
 // FloorControlled is false during a private call in which both may talk at once.
 func (c *Client) FloorControlled() bool { return !c.options.NoFloorControl }
 

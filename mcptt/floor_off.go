@@ -311,7 +311,7 @@ func (f *offFloor) silence() {
 
 func (f *offFloor) denied(m *wire.Floor) {
 	f.listen()
-	f.c.conclude(Notice{Kind: Denied, Cause: denyCauses.cause(m.Cause)})
+	f.c.conclude(Notice{Kind: Denied, Cause: denyCauses.read(m)})
 }
 
 func (f *offFloor) leaveQueue(cause Cause) {

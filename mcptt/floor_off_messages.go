@@ -42,6 +42,7 @@ func (f *offFloor) sendPosition(asker *wire.Floor) {
 
 func (f *offFloor) deny(request *wire.Floor, cause Cause) {
 	m := f.message(wire.Deny)
-	m.User, m.Cause = request.User, denyCauses.code(cause)
+	m.User = request.User
+	denyCauses.write(m, cause)
 	f.c.send(m)
 }

@@ -174,7 +174,7 @@ func (f *onFloor) inPendingRequest(m *wire.Floor) {
 	case wire.Granted:
 		f.talk(m.Duration)
 	case wire.Deny:
-		f.refused(Denied, denyCauses.cause(m.Cause))
+		f.refused(Denied, denyCauses.read(m))
 	case wire.Taken:
 		// A request that may pre-empt outlives someone else's grant. Departure: so does one that may be
 		// queued, since the server will hold a place for it.
@@ -193,7 +193,7 @@ func (f *onFloor) inPendingRequest(m *wire.Floor) {
 func (f *onFloor) inPermission(m *wire.Floor) {
 	switch {
 	case m.Kind == wire.Revoke:
-		f.c.revoked(revokeCauses.cause(m.Cause), 0)
+		f.c.revoked(revokeCauses.read(m), 0)
 		f.release()
 	case m.Kind == wire.Taken && m.Indicator&wire.DualFloor == 0:
 		// Departure: the Floor Revoke was lost and the floor has moved on, so talking is pointless.
@@ -218,7 +218,7 @@ func (f *onFloor) inQueued(m *wire.Floor) {
 		f.t132.start()
 		f.c.offered()
 	case m.Kind == wire.Deny:
-		f.refused(Denied, denyCauses.cause(m.Cause))
+		f.refused(Denied, denyCauses.read(m))
 	case m.Kind == wire.Idle && m.Indicator&wire.DualFloor == 0, m.Kind == wire.Revoke:
 		f.refused(Failed, placeLost)
 	case m.Kind == wire.PositionInfo:

@@ -36,7 +36,13 @@ func newFloorServer(s *Server) *floorServer {
 		g.talker.towards.t9.start()
 		g.revoke(TalkedTooLong)
 	})
-	g.t4 = s.timer("T4", s.end)
+	g.t4 = s.timer("T4", func() {
+		if s.callType == Normal {
+			s.end()
+		} else {
+			g.t4.start() // an emergency or an imminent peril stays until it is cleared
+		}
+	})
 	g.t7 = s.repeater("T7", "C7", g.sendIdle, nothing)
 	g.t20 = s.repeater("T20", "C20", g.sendGranted, nothing)
 	return g
@@ -52,7 +58,7 @@ func (g *floorServer) start(caller *leg, offer *wire.Media) {
 	if offer.Implicit {
 		g.request(caller, offer.Priority)
 	}
-	if g.talker == nil {
+	if g.talker == nil && len(g.queue) == 0 && !g.t4.running {
 		g.idle()
 	}
 }
@@ -88,7 +94,10 @@ func (g *floorServer) request(l *leg, priority uint8) {
 	case g.talker == nil && g.alone(l):
 		l.towards.deny(alone)
 	case g.talker == nil:
-		g.grant(c, false)
+		if g.queue.position(c.ssrc) == 0 {
+			g.queue.insert(c)
+		}
+		g.serve(len(g.queue) > 1)
 	case g.queue.position(c.ssrc) > 0:
 		g.tellPosition(l)
 	case config.CutIn, c.outranks(g.claim) && (g.dual.talker == nil || c.outranks(g.dual.claim)):
@@ -181,7 +190,9 @@ func (g *floorServer) release(l *leg) bool {
 		g.dual.end()
 	default:
 		if at := g.queue.position(l.user.SSRC); g.queue.remove(l.user.SSRC) {
-			g.tellPositions(at)
+			if g.tellPositions(at); g.talker == nil {
+				g.serve(true)
+			}
 		}
 		return false
 	}
@@ -210,18 +221,49 @@ func (g *floorServer) burstEnded() {
 
 // idle enters 'G: Floor Idle' (6.3.4.3).
 func (g *floorServer) idle() {
+	stop(g.t4)
 	g.enter(gIdle)
-	if len(g.queue) > 0 {
-		g.grant(g.queue.pop(), true)
-		g.tellPositions(1)
-		return
-	}
-	g.t7.begin()
-	g.t4.start()
+	g.serve(true)
 }
 
-// typeChanged re-ranks those who hold the floor after a user's upgrade or downgrade.
-func (g *floorServer) typeChanged(by *leg) {
+// serve gives a free floor to the head of the queue, if the gate lets it.
+func (g *floorServer) serve(waited bool) {
+	for len(g.queue) > 0 {
+		wait, refusal := false, Cause("")
+		if gate := g.s.config.Gate; gate != nil {
+			wait, refusal = gate(g.queue[0].ssrc)
+		}
+		switch {
+		case refusal != "":
+			g.s.bySSRC[g.queue.pop().ssrc].towards.deny(refusal)
+			continue
+		case wait:
+			stop(g.t4, g.t7.timer) // Floor Idle would send the queued away
+			g.enter(gIdle)
+			for _, l := range g.s.legs {
+				switch u := l.towards; {
+				case g.queue.position(l.user.SSRC) > 0:
+					stop(u.t8)
+					u.start()
+					g.sendPosition(l)
+				case u.state != startStop && u.state != uIdle:
+					u.tellFloor()
+				}
+			}
+		default:
+			g.grant(g.queue.pop(), waited)
+			g.tellPositions(1)
+		}
+		return
+	}
+	if g.enter(gIdle); !g.t4.running {
+		g.t7.begin()
+		g.t4.start()
+	}
+}
+
+// rerank updates the rank of those who hold the floor, after a change of a user's call type or priority.
+func (g *floorServer) rerank(by *leg) {
 	for _, held := range []*claim{&g.claim, &g.dual.claim} {
 		if held.ssrc == by.user.SSRC {
 			*held = g.claimOf(by, by.ceiling())

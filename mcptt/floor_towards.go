@@ -128,7 +128,7 @@ func (u *towards) revoke(cause Cause) {
 
 func (u *towards) sendRevoke() {
 	m := u.g.message(wire.Revoke)
-	m.Cause = revokeCauses.code(u.cause)
+	revokeCauses.write(m, u.cause)
 	u.revokes++
 	u.send(m)
 	u.t8.start()
@@ -136,7 +136,7 @@ func (u *towards) sendRevoke() {
 
 func (u *towards) deny(cause Cause) {
 	m := u.g.message(wire.Deny)
-	m.Cause = denyCauses.code(cause)
+	denyCauses.write(m, cause)
 	u.send(m)
 }
 

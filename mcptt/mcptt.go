@@ -94,8 +94,12 @@ type Config struct {
 	DualFloor   bool // on-network: a pre-emptor talks over the talker, who is not cut off
 	CutIn       bool // on-network: any request takes the floor
 	Acknowledge bool // on-network: Floor Granted and Floor Release ask for a Floor Ack
-	AskUser     bool // off-network: group and broadcast calls ring until answered
+	AskUser     bool // group calls, and off-network broadcasts, ring until answered
 	Confirm     bool // off-network: members answer an announcement with GROUP CALL ACCEPT
+
+	// Gate, if set, is asked before the server gives out a floor that is free. It can refuse, or have the
+	// request wait in the queue until Server.Reconsider. Like a Host, it must not call back.
+	Gate func(ssrc uint32) (wait bool, refusal Cause)
 }
 
 // PayloadType is the RTP payload type that the call's session descriptions offer.

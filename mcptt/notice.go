@@ -1,5 +1,13 @@
 package mcptt
 
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"ptt-tui/mcptt/internal/wire"
+)
+
 // NoticeKind says what a Notice reports.
 type NoticeKind uint8
 
@@ -49,6 +57,7 @@ type Cause string
 const (
 	PreEmpted     Cause = "pre-empted"
 	TalkedTooLong Cause = "talked too long"
+	NoResources   Cause = "no network resources"
 )
 
 const (
@@ -58,7 +67,6 @@ const (
 	listenOnly   Cause = "you may only listen"
 	queueFull    Cause = "the queue is full"
 	noPermission Cause = "sent without permission"
-	noResources  Cause = "no network resources"
 	noAnswer     Cause = "no answer"
 	notTaken     Cause = "the turn was not taken"
 	placeLost    Cause = "the place in the queue was lost"
@@ -73,24 +81,24 @@ const (
 
 // Reject Cause codes. Floor Deny and Floor Revoke number theirs separately.
 var (
-	denyCauses   = causeCodes{1: floorBusy, 3: alone, 4: retryAfter, 5: listenOnly, 6: noResources, 7: queueFull}
-	revokeCauses = causeCodes{1: alone, 2: TalkedTooLong, 3: noPermission, 4: PreEmpted, 6: noResources}
+	denyCauses   = causeCodes{1: floorBusy, 3: alone, 4: retryAfter, 5: listenOnly, 6: NoResources, 7: queueFull}
+	revokeCauses = causeCodes{1: alone, 2: TalkedTooLong, 3: noPermission, 4: PreEmpted, 6: NoResources}
 )
 
 type causeCodes [8]Cause
 
-func (t *causeCodes) cause(code uint16) Cause {
-	if int(code) < len(t) && t[code] != "" {
-		return t[code]
+func (t *causeCodes) read(m *wire.Floor) Cause {
+	if int(m.Cause) < len(t) && t[m.Cause] != "" {
+		return t[m.Cause]
 	}
-	return otherCause
+	return cmp.Or(Cause(m.Reason), otherCause)
 }
 
-func (t *causeCodes) code(c Cause) uint16 {
-	for code, cause := range t {
-		if cause == c {
-			return uint16(code)
-		}
+// write gives a cause that has no code of its own as "other", with its text.
+func (t *causeCodes) write(m *wire.Floor, c Cause) {
+	if code := slices.Index(t[:], c); code > 0 {
+		m.Cause = uint16(code)
+	} else {
+		m.Cause, m.Reason = 255, strings.ToValidUTF8(string(c[:min(len(c), 250)]), "")
 	}
-	return 255
 }

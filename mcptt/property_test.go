@@ -37,6 +37,14 @@ func newStorm(t *rapid.T, offNetwork bool) *storm {
 	for i := range users {
 		s.config.Users = append(s.config.Users, testUser(i, rapid.Uint8Range(1, 3).Draw(t, "priority")))
 	}
+	// A gate that now and then refuses, or makes a request wait.
+	s.config.Gate = func(uint32) (bool, Cause) {
+		draw := s.random.Float64()
+		if draw < 0.1 {
+			s.at(s.now+time.Second, s.server.server.Reconsider)
+		}
+		return draw < 0.1, map[bool]Cause{true: "not now"}[draw > 0.95]
+	}
 	s.rig = newRig(t, s.config, rapid.Uint64().Draw(t, "seed"))
 	s.loss = rapid.SampledFrom([]float64{0, 0.05, 0.3}).Draw(t, "loss")
 	longest := rapid.SampledFrom([]float64{10, 80, 400}).Draw(t, "delay") * float64(time.Millisecond)
@@ -144,6 +152,10 @@ func (s *storm) finish() {
 			s.t.Fatalf("%s's press has no outcome: %s", u.name, describe(u.client))
 		}
 		u.client.Release()
+	}
+	for _, u := range s.users { // on-network an emergency stays until it is cleared
+		s.wait(time.Minute)
+		u.client.SetType(Normal)
 	}
 	s.wait(20 * time.Minute)
 	before := s.sends

@@ -33,6 +33,7 @@ type leg struct {
 	queueing  bool
 	declared  bool
 	alerting  bool
+	away      bool
 }
 
 // NewServer makes the server for config's call.
@@ -76,6 +77,45 @@ func (s *Server) ReceiveVoice(from uint32) []uint32 {
 		}
 	}
 	return s.forward
+}
+
+// Type is the call's type.
+func (s *Server) Type() CallType { return s.callType }
+
+// Joined reports whether a user is in the call.
+func (s *Server) Joined(ssrc uint32) bool { return s.bySSRC[ssrc].joined }
+
+// SetAway says whether a user has left the network or the group, and so is not to be invited.
+func (s *Server) SetAway(ssrc uint32, away bool) {
+	l := s.bySSRC[ssrc]
+	if l.away = away; away && l.dialog != nil {
+		s.drop(l)
+		s.review(wire.StatusUnavailable)
+	}
+}
+
+// SetPriority changes the highest floor priority that a user may ask for, also in mid-spurt.
+func (s *Server) SetPriority(ssrc uint32, priority uint8) {
+	s.bySSRC[ssrc].user.Priority = priority
+	s.floor.rerank(s.bySSRC[ssrc])
+}
+
+// Reconsider asks the Gate again about the requests that it kept waiting.
+func (s *Server) Reconsider() {
+	if g := s.floor; g.talker == nil && len(g.queue) > 0 {
+		g.serve(true)
+	}
+}
+
+// Revoke takes the floor from whoever has it.
+func (s *Server) Revoke(cause Cause) {
+	if g := s.floor; g.dual.talker != nil {
+		g.dual.talker.towards.revoke(cause)
+		g.dual.end()
+	}
+	if s.floor.state == gTaken {
+		s.floor.revoke(cause)
+	}
 }
 
 // Tick fires the timers that are due.
@@ -122,7 +162,7 @@ func (s *Server) invited(l *leg, m *wire.SIP) {
 	s.caller, s.offer, s.callType = l, m, l.knownType
 	s.session.enter(sipInitiating)
 	for _, other := range s.legs {
-		if other != l {
+		if other != l && !other.away {
 			s.invite(other)
 		}
 	}
@@ -132,7 +172,7 @@ func (s *Server) invited(l *leg, m *wire.SIP) {
 func (s *Server) invite(l *leg) {
 	d := l.agent.newDialog()
 	m := l.agent.newRequest(d, wire.INVITE)
-	m.Media, m.Manual = s.media(l), s.offer.Manual
+	m.Media, m.Manual = s.media(l), s.offer.Manual || s.config.AskUser
 	m.Info = s.config.callInfo(s.callType, s.caller.user.URI, s.offer.Info.Target)
 	l.dialog, l.inviting, l.knownType = d, m, s.callType
 	l.agent.request(m, func(response *wire.SIP) { s.answered(l, d, response) })
@@ -257,7 +297,7 @@ func (s *Server) reinvited(l *leg, m *wire.SIP) {
 			}
 		}
 		s.callType, l.declared = max(s.callType, l.knownType), l.knownType == Emergency
-		s.floor.typeChanged(l)
+		s.floor.rerank(l)
 	}
 	l.agent.respond(m, wire.StatusOK, s.media(l))
 	s.spreadType()
@@ -278,7 +318,7 @@ func (s *Server) spreadType() {
 func (s *Server) spreadAlert(from *leg, info *wire.Info) {
 	from.alerting = info.Alert.True()
 	for _, l := range s.legs {
-		if l != from {
+		if l != from && !l.away {
 			m := l.agent.newRequest(l.agent.newDialog(), wire.MESSAGE)
 			m.Info = info
 			l.agent.request(m, nil)

@@ -4,6 +4,7 @@ package radio
 
 import (
 	"math/rand/v2"
+	"slices"
 	"time"
 )
 
@@ -26,6 +27,7 @@ const Server ID = -1
 // Config describes the links.
 type Config struct {
 	CoreRoundTrip time.Duration // base station to server and back
+	Cell          Cell
 	Sidelink      Sidelink
 }
 
@@ -35,6 +37,7 @@ type Network[P any] struct {
 	clock   Scheduler
 	deliver func(to ID, packet P)
 	radios  []*terminal[P]
+	cell    *loadedCell
 
 	spareFlights []*flight[P]
 	spareBlocks  []*block[P]
@@ -47,9 +50,14 @@ type terminal[P any] struct {
 	sidelinkState[P]
 }
 
-// New makes a network that hands each packet that arrives to deliver.
-func New[P any](config Config, clock Scheduler, deliver func(to ID, packet P)) *Network[P] {
-	return &Network[P]{config: config, clock: clock, deliver: deliver}
+// New makes a network that hands each packet that arrives to deliver. The seed is for the cell's other users.
+func New[P any](config Config, seed uint64, clock Scheduler, deliver func(to ID, packet P)) *Network[P] {
+	c := config.Cell
+	n := &Network[P]{config: config, clock: clock, deliver: deliver, cell: &loadedCell{
+		clock: clock, up: newDirection(c.Discipline, c.Uplink, seed), down: newDirection(c.Discipline, c.Downlink, seed+1),
+	}}
+	n.SetLoad(c.Load)
+	return n
 }
 
 // AddRadio adds a radio whose random draws depend only on seed.
@@ -81,6 +89,19 @@ func (n *Network[P]) FromServer(to, via ID, packet P) {
 func (n *Network[P]) Direct(from ID, to *Group, packet P) {
 	n.radios[from].enqueue(to, parcel[P]{packet: packet})
 }
+
+// SetRange says whether two radios can hear each other on the sidelink. At first all can.
+func (n *Network[P]) SetRange(a, b ID, within bool) {
+	for _, pair := range [][2]ID{{a, b}, {b, a}} {
+		t := n.radios[pair[0]]
+		if t.beyond = slices.DeleteFunc(t.beyond, func(id ID) bool { return id == pair[1] }); !within {
+			t.beyond = append(t.beyond, pair[1])
+		}
+	}
+}
+
+// InRange reports whether two radios can hear each other on the sidelink.
+func (n *Network[P]) InRange(a, b ID) bool { return !slices.Contains(n.radios[a].beyond, b) }
 
 // reuse takes a spare value, or makes one: a long run sends tens of millions of packets.
 func reuse[T any](spare *[]*T) *T {

@@ -28,7 +28,7 @@ type job struct {
 
 func newBench(link Sidelink, radios int) *bench {
 	b := &bench{delays: map[ID][]time.Duration{}, random: rand.New(rand.NewPCG(1, 2))}
-	b.Network = New(Config{CoreRoundTrip: 60 * ms, Sidelink: link}, b, func(to ID, sent time.Duration) {
+	b.Network = New(Config{CoreRoundTrip: 60 * ms, Sidelink: link, Cell: Cell{Downlink: 32.4, Uplink: 22.5}}, 1, b, func(to ID, sent time.Duration) {
 		b.delays[to] = append(b.delays[to], b.now-sent)
 	})
 	for i := range radios {
@@ -145,5 +145,35 @@ func TestARelayServesItsRemotesInTurn(t *testing.T) {
 	remotes := meanMillis(slices.Concat(b.delays[1], b.delays[2], b.delays[3]))
 	if want := own + 36.43 + 40; own > 36 || math.Abs(remotes-want) > 1.5 {
 		t.Errorf("the relay's own take %.1f ms and its remotes' %.1f, want %.1f", own, remotes, want)
+	}
+}
+
+func TestEachDisciplineSharesAsItShould(t *testing.T) {
+	weighted, equal := []float64{18.514, 9.257, 4.629}, []float64{10.8, 10.8, 10.8}
+	for discipline, want := range map[Discipline][]float64{ProportionalFair: weighted, FairQueuing: weighted, RoundRobin: equal, FIFO: equal} {
+		for i, got := range Throughputs(discipline, 32.4, []float64{4, 2, 1}) {
+			if math.Abs(got/want[i]-1) > 0.02 {
+				t.Errorf("%s: user %d gets %.2f Mbit/s, want %.2f", Disciplines[discipline], i, got, want[i])
+			}
+		}
+	}
+}
+
+func TestAChangeOfWeightTakesEffectAtOnce(t *testing.T) {
+	s, users := newScheduler(ProportionalFair, 30), []*bearer{{weight: 1}, {weight: 1}}
+	s.saturate(users, 2000)
+	users[0].weight, users[0].total, users[1].total = 3, 0, 0
+	if s.saturate(users, 2000); math.Abs(users[0].total/users[1].total-3) > 0.3 {
+		t.Errorf("shares of %.0f and %.0f", users[0].total, users[1].total)
+	}
+}
+
+func TestRadiosOutOfRangeDoNotHearEachOther(t *testing.T) {
+	b, all := newBench(Sidelink{Period: 40 * ms}, 3), &Group{Radios: []ID{0, 1, 2}}
+	b.SetRange(2, 0, false)
+	b.repeat(5, func() { b.Direct(0, all, b.now) })
+	b.SetRange(0, 2, true)
+	if b.repeat(1, func() { b.Direct(0, all, b.now) }); len(b.delays[1]) != 6 || len(b.delays[2]) != 1 {
+		t.Errorf("heard %d and %d", len(b.delays[1]), len(b.delays[2]))
 	}
 }

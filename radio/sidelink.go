@@ -80,6 +80,8 @@ type sidelinkState[P any] struct {
 	alone                *Group
 	sendDraws, hearDraws *rand.Rand
 
+	beyond []ID // the radios that are out of range
+
 	outboxes  []outbox[P]
 	turn      int
 	scheduled bool
@@ -149,7 +151,7 @@ func (s *sidelinkState[P]) transmit(to *Group, parcels []parcel[P], chosen pick,
 	b := reuse(&s.net.spareBlocks)
 	*b = block[P]{sender: s.self, pick: chosen, index: index, parcels: append(b.parcels[:0], parcels...), waiting: b.waiting[:0]}
 	for _, id := range to.Radios {
-		if id != s.self.id {
+		if id != s.self.id && s.net.InRange(s.self.id, id) {
 			b.waiting = append(b.waiting, s.net.radios[id])
 		}
 	}

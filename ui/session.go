@@ -19,6 +19,7 @@ type sessionScreen struct {
 	live     engine.Live
 	now      *view.Snapshot
 	menu     *list
+	pane     int // of the console
 	help     bool
 
 	notedMode      string
@@ -156,6 +157,8 @@ func (s *sessionScreen) key(name string) tea.Cmd {
 		return s.end()
 	case "?":
 		s.help = !wasHelp
+	case "g":
+		s.pane = (s.pane + 1) % panes
 	case "t":
 		s.button.nextMode()
 		s.noteMode()

@@ -22,13 +22,20 @@ func (s *sessionScreen) view(width, height int) string {
 		spread(strong.Render(v.You)+" on "+strong.Render(v.Call)+quiet.Render(" · "+v.Title), clock(v.Now)+" / "+clock(v.End), width),
 		spread(strings.Join(v.Settings, " · "), sound, width),
 	}
-	body = append(append(body, banner(v.State, v.Headline, v.Detail, width, height)...), s.notices(width)...)
+	bannerRoom := height
+	if v.Console != nil { // the console needs the lines more
+		bannerRoom -= 10
+	}
+	body = append(append(body, banner(v.State, v.Headline, v.Detail, width, bannerRoom)...), s.notices(width)...)
 	footer := []string{
 		keys("l", "link", "u", "queueing", "+/-", "delay", "c", "contend", "x", "pre-empt", "m", "monitor", "p", "pause"),
 		spread(strong.Render(s.button.label()), keys("t", "mode", "a", "actions", "?", "help", "q", "quit"), width),
 	}
 	if v.Drill {
 		footer[0] = keys("e e", "emergency", "Enter", "answer", "h", "hang up", "Tab", "next call", "m", "monitor", "p", "pause")
+	}
+	if v.Console != nil {
+		footer[0] = keys("Tab", "next group", "g", "groups, locations, crew", "Enter", "answer", "h", "hang up", "p", "pause")
 	}
 	room := height - len(body) - len(footer)
 	switch {
@@ -41,6 +48,8 @@ func (s *sessionScreen) view(width, height int) string {
 		body = append(body, "", quiet.Render("   Press the number of your answer."))
 	case s.help:
 		body = append(body, s.helpLines()...)
+	case v.Console != nil && s.pane != crewPane:
+		body = append(body, console(v, s.pane, width, room)...)
 	default:
 		body = append(body, details(v, width, room)...)
 	}
@@ -120,7 +129,7 @@ func crewTable(v *view.Snapshot, width, room int) []string {
 		nameWidth = max(nameWidth, min(ansi.StringWidth(m.Name)+1, width/5))
 	}
 	row := func(name, link, priority, state string) string {
-		return fit(name, nameWidth) + " " + fit(link, 10) + fmt.Sprintf(" %3s ", priority) + fit(state, 11)
+		return fit(name, nameWidth) + " " + fit(link, 11) + fmt.Sprintf("%3s ", priority) + fit(state, 11)
 	}
 	cells := max(0, min(width-ansi.StringWidth(row("", "", "", "")), 200))
 	title := " Crew"

@@ -10,7 +10,7 @@ import (
 )
 
 func (p *program) modelCommand() *cobra.Command {
-	return parent("model", "Work figures out without a scenario", p.accessCommand())
+	return parent("model", "Work figures out without a scenario", p.accessCommand(), p.cellCommand())
 }
 
 func (p *program) accessCommand() *cobra.Command {
@@ -35,5 +35,20 @@ func (p *program) accessCommand() *cobra.Command {
 	flags.StringVar(&halfDuplex, "half-duplex", "full", "where a sender is deaf: full, control-only or none")
 	flags.IntVar(&members, "members", 1, "how many are in the call that is joined")
 	flags.StringArrayVar(&set, "set", nil, "set a timer or counter, as `timers.NAME=value`")
+	return p.withJSON(cmd)
+}
+
+func (p *program) cellCommand() *cobra.Command {
+	var capacity float64
+	var weights []float64
+	var scheduler string
+	cmd := &cobra.Command{
+		Use: "cell", Short: "The cell scheduler's throughputs for users who always have more to send", Args: cobra.NoArgs,
+		RunE: func(*cobra.Command, []string) error { return p.print(engine.ModelCell(capacity, weights, scheduler)) },
+	}
+	flags := cmd.Flags()
+	flags.Float64Var(&capacity, "capacity", 32.4, "the cell's capacity in `MBPS`")
+	flags.Float64SliceVar(&weights, "weights", []float64{4, 2, 1}, "each user's weight, as a `LIST`")
+	flags.StringVar(&scheduler, "scheduler", "proportional-fair", "the `KIND`: proportional-fair, round-robin, fifo or weighted-fair")
 	return p.withJSON(cmd)
 }

@@ -3,6 +3,8 @@ package main
 import (
 	"errors"
 	"fmt"
+	"slices"
+	"strconv"
 	"strings"
 	"time"
 
@@ -15,8 +17,8 @@ import (
 // sessionFlags are those of run and sim.
 type sessionFlags struct {
 	engine.SimOptions
-	seed, duration, link string
-	set                  []string
+	seed, duration, link, as string
+	set                      []string
 }
 
 func (f *sessionFlags) addOutput(cmd *cobra.Command) {
@@ -32,6 +34,7 @@ func (f *sessionFlags) add(cmd *cobra.Command) {
 	flags.StringVar(&f.seed, "seed", "", "use this random seed `N`")
 	flags.StringVar(&f.duration, "duration", "", "run for this long `D`, such as 90s or 10m")
 	flags.StringVar(&f.link, "link", "", "put every group on this `LINK`: on-network, relay or prose")
+	flags.StringVar(&f.as, "as", "", "make the member `NAME` the operator")
 	flags.StringArrayVar(&f.set, "set", nil, "override a scenario key, as `key=value`")
 	cmd.Args, cmd.ValidArgsFunction = cobra.ExactArgs(1), completeBuiltins("scenario", "drill")
 }
@@ -45,8 +48,12 @@ func override(flag, key, value string) []string {
 }
 
 func (f *sessionFlags) overrides() []string {
-	all := append(override("--seed", "seed", f.seed), override("--duration", "duration", f.duration)...)
-	return append(append(all, override("--link", "groups.*.link", f.link)...), f.set...)
+	quoted := ""
+	if f.as != "" {
+		quoted = strconv.Quote(f.as)
+	}
+	return slices.Concat(override("--seed", "seed", f.seed), override("--duration", "duration", f.duration),
+		override("--link", "groups.*.link", f.link), override("--as", "operator", quoted), f.set)
 }
 
 func (f *sessionFlags) load(name string) (*engine.Scenario, error) {

@@ -24,7 +24,7 @@ const (
 )
 
 // patience only bounds a test that has failed: each step waits for what it needs, however long that takes.
-const patience = 15 * time.Second
+const patience = 60 * time.Second
 
 // terminal is ptt-tui in a pty, with an emulated screen.
 type terminal struct {

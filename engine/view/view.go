@@ -39,6 +39,7 @@ type Snapshot struct {
 	Prompt       string   // what the operator is asked to do
 	Choices      []string // if the prompt is a question
 	Drill        bool
+	Console      *Console // for a dispatcher
 	Crew         []Member
 	Queue        []string
 	OtherCalls   []string
@@ -56,6 +57,20 @@ type Member struct {
 	Priority          int
 	You, Active       bool
 	Turns             []Turn
+}
+
+// Console is the whole incident.
+type Console struct {
+	Groups    []Group
+	Attention []string // alerts and requests
+	Locations []string
+}
+
+// Group is one talk group on a Console.
+type Group struct {
+	Name, Activity, Notes  string
+	Members                int
+	Selected, Busy, Urgent bool
 }
 
 // Turn is a stretch of a member's timeline.

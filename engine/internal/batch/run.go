@@ -140,10 +140,14 @@ func (r *run) openFolder(human string) error {
 
 func (r *run) advance(ctx context.Context, to time.Duration) error {
 	s := r.session
+	step := stride
+	if r.trainee != nil {
+		step = drill.Beat
+	} else if r.ear != nil {
+		step = audio.FrameTime
+	}
 	for to = min(to, s.End()); ; {
-		if r.trainee == nil {
-			s.AdvanceTo(min(to, s.Now()+stride))
-		} else if s.AdvanceTo(min(to, s.Now()+drill.Beat)); !s.Over() {
+		if s.AdvanceTo(min(to, s.Now()+step)); r.trainee != nil && !s.Over() {
 			r.trainee.Step()
 		}
 		if r.ear != nil {

@@ -18,6 +18,8 @@ func (s *Session) act(a scenario.Action) bool {
 	switch a.Do {
 	case scenario.SetLink, scenario.SetQueueing, scenario.SetDualFloor, scenario.SetAcknowledgements, scenario.SetExtraDelay:
 		err = s.changeNetwork(a)
+	case scenario.SetCellLoad, scenario.SetCellPriority:
+		err = s.changeCell(a)
 	case scenario.SpeechStart, scenario.SpeechEnd, scenario.NoSpeech:
 		s.noteSpeech(a)
 	case scenario.End:
@@ -34,7 +36,7 @@ func (s *Session) act(a scenario.Action) bool {
 
 func (m *Member) groupPort(name string) *port {
 	for _, p := range m.ports {
-		if p.call.Kind == mcptt.GroupCall && p.call.Name == name {
+		if p.call.Kind == mcptt.GroupCall && p.call.Group != nil && p.call.Name == name {
 			return p
 		}
 	}
@@ -45,12 +47,17 @@ func (s *Session) memberActs(m *Member, a scenario.Action) error {
 	if m == nil {
 		return fmt.Errorf("there is no member %q", a.Who)
 	}
+	if role := a.Do.Needs(); m.Role < role {
+		return fmt.Errorf("only a %s or above may, and %s is a %s", role, m.Name, m.Role)
+	} else if m.Status.Inhibited && a.Do.Personal() && a.Do != scenario.Press && a.Do != scenario.Release {
+		return errors.New(string(inhibited))
+	}
 	p, group := m.selected, m.home
 	if a.Group != "" {
-		if p = m.groupPort(a.Group); p == nil {
+		if group = m.groupPort(a.Group); group == nil {
 			return fmt.Errorf("%s is not in %q", m.Name, a.Group)
 		}
-		group = p
+		p = group.route()
 	}
 	switch a.Do {
 	case scenario.Press, scenario.Release, scenario.Withdraw, scenario.QueuePosition:
@@ -58,14 +65,13 @@ func (s *Session) memberActs(m *Member, a scenario.Action) error {
 	case scenario.Emergency, scenario.ImminentPeril, scenario.Downgrade:
 		return p.setType(a.Do)
 	case scenario.Join:
-		group.left = false
-		group.client.Call(mcptt.CallOptions{})
+		return group.route().join()
 	case scenario.Leave, scenario.HangUp:
 		return s.leave(p)
 	case scenario.Answer, scenario.Reject:
 		return m.answer(a.Do == scenario.Answer)
 	case scenario.Alert, scenario.CancelAlert:
-		group.client.Alert(a.Do == scenario.Alert)
+		s.alert(group, a.Do == scenario.Alert)
 	case scenario.Select:
 		return s.selectCall(m, a.Target())
 	case scenario.Broadcast:
@@ -75,7 +81,7 @@ func (s *Session) memberActs(m *Member, a scenario.Action) error {
 	case scenario.Contend, scenario.PreEmpt:
 		return s.provoke(p, a.Do == scenario.PreEmpt)
 	default:
-		return fmt.Errorf("%q is not something that a member can do", a.Do)
+		return s.useService(group, a)
 	}
 	return nil
 }
@@ -114,6 +120,17 @@ func (p *port) setType(verb scenario.Verb) error {
 	return nil
 }
 
+func (p *port) join() error {
+	if cause := p.barred(); cause != "" {
+		return errors.New(string(cause))
+	}
+	if p.left = false; !p.inCall {
+		p.joinedAt = p.Now()
+	}
+	p.client.Call(mcptt.CallOptions{})
+	return nil
+}
+
 func (s *Session) leave(p *port) error {
 	m := p.member
 	if m.press != nil && m.press.port == p {
@@ -123,7 +140,9 @@ func (s *Session) leave(p *port) error {
 	p.left = true
 	p.client.Leave()
 	if p.call.Kind != mcptt.GroupCall {
-		s.choose(m.home)
+		if s.choose(m.home); p.call.Style.passing() && p == p.call.ports[0] {
+			s.retire(p.call)
+		}
 	} else if !wasIn {
 		return errors.New("not in a call")
 	}
@@ -142,7 +161,7 @@ func (m *Member) answer(accept bool) error {
 
 func (s *Session) selectCall(m *Member, name string) error {
 	for _, p := range m.ports {
-		if p.call.Name == name && (p.call.Kind == mcptt.GroupCall || p.call.Kind == mcptt.PrivateCall && p.inCall) {
+		if p.call.Name == name && !p.away && (p.call.Kind == mcptt.GroupCall || p.call.Kind == mcptt.PrivateCall && p.inCall) {
 			s.choose(p)
 			return nil
 		}
@@ -155,6 +174,10 @@ func (s *Session) callPrivately(m *Member, a scenario.Action) error {
 	if peer == nil || peer == m {
 		return fmt.Errorf("there is no other member %q", a.Target())
 	}
+	if a.CheckAvailable && (peer.Status.Busy || peer.Status.Inhibited || peer.home.link == scenario.NoCoverage) {
+		return fmt.Errorf("%s is not available", peer.Name)
+	}
+	s.Incident.settle(m, peer, scenario.CallBack)
 	c := s.privateCall(m, peer)
 	p := c.portOf[m.radio]
 	if (p.link == scenario.ProSe) != (c.portOf[peer.radio].link == scenario.ProSe) {

@@ -35,22 +35,40 @@ func (s *Session) push(pr *press) {
 	if !p.asking {
 		p.asking, p.pressedAt = true, s.now
 	}
-	if delay := s.Scenario.AccessDelay; delay > 0 {
+	if cause := p.barred(); cause != "" {
 		pr.delayed = true
-		s.After(delay, func() {
-			if m.press == pr && p.asking {
-				pr.delayed = false
-				p.client.Press()
-			}
-		})
+		p.Notify(mcptt.Notice{Kind: mcptt.Failed, Cause: cause})
 		return
+	}
+	delay := s.Scenario.AccessDelay + max(0, m.Status.darkUntil-s.now)
+	if m.Gateway != nil {
+		delay += m.Gateway.Access
+	}
+	if pr.delayed = delay > 0; !pr.delayed {
+		p.pressClient()
+		return
+	}
+	s.After(delay, func() {
+		if m.press == pr && p.asking {
+			pr.delayed = false
+			p.pressClient()
+		}
+	})
+}
+
+func (p *port) pressClient() {
+	// While a member's alert stands, all their calls are emergency calls.
+	if p.member.Status.Alerting && p.client.Type() != mcptt.Emergency {
+		p.client.SetType(mcptt.Emergency)
 	}
 	p.client.Press()
 }
 
 // urgency names the call's type, unless that is normal.
 func (p *port) urgency() string {
-	if t := p.client.Type(); t != mcptt.Normal {
+	if p.member.Status.Alerting {
+		return mcptt.Emergency.String()
+	} else if t := p.client.Type(); t != mcptt.Normal {
 		return t.String()
 	}
 	return ""
@@ -104,9 +122,23 @@ func (m *Member) nextLine() {
 	}
 }
 
-// refuse makes a simulated member let go when the floor is refused or taken away.
-func (p *port) refuse() {
-	if pr, s := p.member.press, p.call.session; pr != nil && pr.port == p && !pr.stubborn {
+// refuse makes a simulated member let go when the floor is refused, or taken away after so much was spoken.
+// Someone behind a gateway cannot be stopped: the rest of what they say goes to the dispatchers.
+func (p *port) refuse(spoken time.Duration) {
+	pr, s := p.member.press, p.call.session
+	switch {
+	case pr == nil || pr.port != p:
+	case p.member.Gateway != nil && !pr.delayed:
+		s.After(0, func() {
+			if p.member.press == pr && p.spurt == nil && !p.asking {
+				stray := &Spurt{Stray: true, Planned: s.plan(pr)}
+				if pr.words != nil {
+					stray.Skip, stray.Planned = spoken, max(0, stray.Planned-spoken)
+				}
+				p.startSpurt(stray)
+			}
+		})
+	case !pr.stubborn:
 		s.After(0, func() { s.lift(pr) })
 	}
 }

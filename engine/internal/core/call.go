@@ -2,11 +2,9 @@ package core
 
 import (
 	"fmt"
-	"math/rand/v2"
 	"net/netip"
 	"slices"
 	"strings"
-	"time"
 
 	"ptt-tui/engine/internal/scenario"
 	"ptt-tui/mcptt"
@@ -16,10 +14,12 @@ import (
 // Call is a group's call, its broadcast, or a private call between two members. It lasts the whole
 // session, through any number of set-ups and releases.
 type Call struct {
-	ID    int // a group's number for its calls; private calls follow
-	Name  string
-	Kind  mcptt.Kind
-	Group *scenario.Group // nil for a private call
+	ID     int // a group's number for its calls; private calls follow
+	Name   string
+	Kind   mcptt.Kind
+	Group  *scenario.Group // nil for a private call, and for those that a dispatcher makes
+	Style  Style
+	Closed bool // a dispatcher's call that is no more
 
 	session *Session
 	ports   []*port
@@ -30,6 +30,9 @@ type Call struct {
 	air       radio.Group
 	broadcast *Call
 	talkers   []*Spurt
+	covert    []*port // those who are sent its voice without being in it
+	over      []*Call // the groups that a patch joins, or that an announcement silences
+	admission
 }
 
 // Members lists who can take part.
@@ -46,16 +49,20 @@ func (c *Call) Config() *mcptt.Config { return &c.on }
 
 // Place is how a member stands in a call.
 type Place struct {
-	Link     scenario.Link
-	Relays   bool // the member is the relay
-	Priority int
-	InCall   bool
+	Link       scenario.Link
+	Relays     bool // the member is the relay
+	Priority   int
+	InCall     bool
+	Affiliated bool
 }
 
 // Place says how a member of the call stands in it.
 func (c *Call) Place(m *Member) Place {
 	p := c.portOf[m.radio]
-	return Place{Link: p.link, Relays: p.link == scenario.Relay && p.via == m, Priority: int(p.user.Priority), InCall: p.inCall}
+	if p == nil {
+		p = m.home
+	}
+	return Place{Affiliated: !p.away, Link: p.link, Relays: p.link == scenario.Relay && p.via == m, Priority: int(p.user.Priority), InCall: p.inCall}
 }
 
 // Links names the links that the call's members are on.
@@ -106,10 +113,14 @@ func (s *Session) addCall(c *Call, seats []*scenario.Seat) *Call {
 			SSRC: uint32(m.Number), URI: uri(m.Name, m.Number, "users"), Address: m.Address().String(),
 			Priority: uint8(seat.GroupPriority), ReceiveOnly: seat.ReceiveOnly,
 		}}
+		if m.Status.raised {
+			p.user.Priority = uint8(m.Status.Priority)
+		}
 		c.ports, c.portOf[m.radio], m.ports = append(c.ports, p), p, append(m.ports, p)
 		c.on.Users = append(c.on.Users, p.user)
 	}
 	c.off = c.on
+	c.on.Gate = c.gate
 	c.off.OffNetwork, c.off.Address = true, c.Multicast().String()
 	s.Calls = append(s.Calls, c)
 	return c
@@ -126,12 +137,24 @@ func (s *Session) addGroupCall(g *scenario.Group) {
 			p.member.home, p.member.selected = p, p
 		}
 	}
+	for i, seat := range g.Seats {
+		if p := c.ports[i]; seat.Link != "" {
+			p.link, p.via = seat.Link, p.member
+		}
+	}
+	for i, seat := range g.Seats {
+		if p := c.ports[i]; seat.Link == scenario.Relay || p.link == scenario.Relay && !p.via.cellLink(c) {
+			p.link, p.via = s.relayOr(scenario.NoCoverage, p)
+		}
+	}
 	c.connect()
 }
 
 // groupRoute is how a member travels when the whole group is on one link. The first member is the relay.
 func groupRoute(c *Call, p *port, link scenario.Link) (scenario.Link, *Member) {
-	if link == scenario.Relay {
+	if p.member.Gateway != nil { // wired to the core
+		return scenario.OnNetwork, p.member
+	} else if link == scenario.Relay {
 		return link, c.ports[0].member
 	}
 	return link, p.member
@@ -154,19 +177,14 @@ func (s *Session) broadcastOf(group *Call) *Call {
 // privateCall gives the call between two members. Each travels as in a group that they share, or in its own.
 func (s *Session) privateCall(a, b *Member) *Call {
 	for _, p := range a.ports {
-		if p.call.Kind == mcptt.PrivateCall && p.call.Has(b) {
+		if p.call.Kind == mcptt.PrivateCall && p.call.Style == "" && p.call.Has(b) {
 			return p.call
 		}
 	}
 	if a.Number > b.Number {
 		a, b = b, a
 	}
-	id := 0
-	for _, c := range s.Calls {
-		id = max(id, c.ID)
-	}
-	c := s.addCall(&Call{ID: id + 1, Name: a.Name + " + " + b.Name, Kind: mcptt.PrivateCall},
-		[]*scenario.Seat{{Member: a.Member, GroupPriority: a.Priority}, {Member: b.Member, GroupPriority: b.Priority}})
+	c := s.addCall(&Call{ID: s.nextID(), Name: a.Name + " + " + b.Name, Kind: mcptt.PrivateCall}, []*scenario.Seat{a.seat(), b.seat()})
 	c.ports[0].follows, c.ports[1].follows = a.home, b.home
 	for _, p := range a.ports {
 		if p.call.Kind == mcptt.GroupCall && p.call.Has(b) {
@@ -178,6 +196,16 @@ func (s *Session) privateCall(a, b *Member) *Call {
 	return c
 }
 
+func (s *Session) nextID() int {
+	s.Incident.lastID = max(s.Incident.lastID, len(s.Scenario.Groups)) + 1
+	return s.Incident.lastID
+}
+
+// seat is the member's place in a call that is no group's.
+func (m *Member) seat() *scenario.Seat {
+	return &scenario.Seat{Member: m.Member, GroupPriority: m.Status.Priority}
+}
+
 // connect gives the call a new server and new clients, on the links that its ports now have.
 func (c *Call) connect() {
 	c.server = &server{call: c, random: c.session.Stream("server", c.Name, fmt.Sprint(c.Kind, c.session.now))}
@@ -187,6 +215,7 @@ func (c *Call) connect() {
 			p.link, p.via = p.follows.link, p.follows.via
 		}
 		p.connect()
+		c.server.SetAway(p.user.SSRC, p.away || p.link == scenario.ProSe)
 	}
 	c.gatherAir()
 }
@@ -195,7 +224,7 @@ func (c *Call) connect() {
 func (c *Call) gatherAir() {
 	c.air.Radios = c.air.Radios[:0]
 	for _, p := range c.ports {
-		if p.link == scenario.ProSe {
+		if p.link == scenario.ProSe && !p.away {
 			c.air.Radios = append(c.air.Radios, p.member.radio)
 		}
 	}
@@ -215,7 +244,7 @@ func (s *Session) setLink(group *Call, link scenario.Link) {
 		for _, p := range c.ports {
 			affected = affected || p.follows != nil && p.follows.call == group
 		}
-		if affected {
+		if affected && !c.Closed {
 			for _, p := range c.ports {
 				p.disconnect("the link changed")
 			}
@@ -234,45 +263,4 @@ func (s *Session) setLink(group *Call, link scenario.Link) {
 func (c *Call) setPolicy(change func(*mcptt.Config)) {
 	change(&c.on)
 	change(&c.off)
-}
-
-// server is the mcptt.Host of a call's server.
-type server struct {
-	*mcptt.Server
-	call   *Call
-	random *rand.Rand
-}
-
-func (v *server) Now() time.Duration     { return v.call.session.now }
-func (v *server) WakeAt(t time.Duration) { v.call.session.At(t, v) }
-func (v *server) Random() float64        { return v.random.Float64() }
-
-func (v *server) Run() {
-	if v.call.server == v {
-		v.Tick()
-	}
-}
-
-func (v *server) Send(to uint32, m mcptt.Message) {
-	s := v.call.session
-	p := v.call.portOf[to-1]
-	s.emit(Event{Kind: Sent, Peer: p.member, Call: v.call, Message: m})
-	v.transmit(p, packet{message: m})
-}
-
-func (v *server) transmit(to *port, pk packet) {
-	pk.server = v
-	v.call.session.net.FromServer(to.member.radio, to.via.radio, pk)
-}
-
-func (v *server) Notify(n mcptt.Notice) {
-	s := v.call.session
-	s.emit(Event{Kind: Changed, Peer: s.bySSRC(n.Peer), Call: v.call, Machine: n.Machine, From: n.From, To: n.To})
-}
-
-func (s *Session) bySSRC(ssrc uint32) *Member {
-	if ssrc == 0 {
-		return nil
-	}
-	return s.Members[ssrc-1]
 }

@@ -42,6 +42,10 @@ const (
 	AlertHeard     // by Peer, or the server
 	Linked         // Text is the member's link in the call
 
+	Switched  // the member is back in touch after Delay, on the link in Text
+	LateEntry // the member first heard a spurt in progress Delay after joining
+	Service   // Topic; Text tells Member of it, and Peer is the other party
+
 	DoubleTalk // Member began while Peer was talking, against the rules
 	SplitCall  // Member started a call beside Peer's
 
@@ -65,6 +69,7 @@ var kindNames = [kinds]string{
 	Warned: "time-warning", Taken: "floor-taken", Idle: "floor-idle",
 	Ringing: "ringing", RingingBack: "ringing-back", CallUp: "call-up", CallDown: "call-down", Merged: "merged", Retyped: "call-type",
 	Selected: "selected", AlertRaised: "alert", AlertCancelled: "alert-cancelled", AlertHeard: "alert-acknowledged", Linked: "link",
+	Switched: "switched", LateEntry: "late-entry", Service: "service",
 	DoubleTalk: "double-talk", SplitCall: "split-call", Hearing: "hearing", Received: "received",
 	Sent: "send", Got: "receive", Changed: "state", VoiceSent: "voice-send", VoiceGot: "voice-receive",
 }
@@ -98,6 +103,7 @@ type Event struct {
 	N       int
 	Delay   time.Duration
 	Text    string
+	Topic   string
 
 	Spurt     *Spurt
 	Reception *Reception

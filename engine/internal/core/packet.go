@@ -14,23 +14,35 @@ type packet struct {
 	message mcptt.Message
 	spurt   *Spurt
 	frame   int
+	order   *order // a service message, in place of all the rest
 }
 
 // transmit sends a member's packet over its link.
 func (p *port) transmit(pk packet) {
 	net := p.call.session.net
 	pk.server, pk.from = p.call.server, p
-	if p.link == scenario.ProSe {
+	if p.member.dark(p.Now()) {
+		return
+	} else if p.link == scenario.ProSe {
 		net.Direct(p.member.radio, &p.call.air, pk)
-	} else {
+	} else if p.link.Networked() {
 		net.ToServer(p.member.radio, p.via.radio, pk)
 	}
 }
 
 func (s *Session) deliver(to radio.ID, pk packet) {
+	if to != radio.Server && s.Members[to].dark(s.now) {
+		return
+	} else if pk.order != nil {
+		pk.order.arrive(to)
+		return
+	}
 	c := pk.server.call
 	switch {
 	case c.server != pk.server:
+	case to != radio.Server && pk.spurt != nil && pk.spurt.tap(to) != nil:
+		pk.spurt.tap(to).hear(pk.spurt, pk.frame)
+	case to != radio.Server && !c.portOf[to].reachedFrom(pk.from):
 	case to == radio.Server && pk.message != nil:
 		s.emit(Event{Kind: Got, Peer: pk.from.member, Call: c, Message: pk.message})
 		c.server.Receive(pk.from.user.SSRC, pk.message)
@@ -53,11 +65,26 @@ func (s *Session) forwardVoice(pk packet) {
 	if s.tapAll {
 		s.emit(Event{Kind: VoiceGot, Peer: pk.from.member, Call: c, Spurt: pk.spurt, N: pk.frame})
 	}
-	for _, ssrc := range c.server.ReceiveVoice(pk.from.user.SSRC) {
-		to := c.portOf[ssrc-1]
+	forward := func(to *port) {
 		if s.tapAll {
 			s.emit(Event{Kind: VoiceSent, Peer: to.member, Call: c, Spurt: pk.spurt, N: pk.frame})
 		}
 		c.server.transmit(to, packet{spurt: pk.spurt, frame: pk.frame})
 	}
+	if !pk.spurt.Stray {
+		for _, ssrc := range c.server.ReceiveVoice(pk.from.user.SSRC) {
+			forward(c.portOf[ssrc-1])
+		}
+	}
+	for _, to := range pk.spurt.taps {
+		forward(to)
+	}
+}
+
+// reachedFrom reports whether the port is still where a packet was sent to it: by a member, or by the server.
+func (p *port) reachedFrom(member *port) bool {
+	if member == nil {
+		return p.link.Networked()
+	}
+	return p.link == scenario.ProSe
 }

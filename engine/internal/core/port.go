@@ -15,9 +15,12 @@ type port struct {
 	index   int
 	user    mcptt.User
 	link    scenario.Link
-	via     *Member // whose cell link carries it: the member's own, or a relay's
-	follows *port   // the group port whose link a broadcast or private call shares
-	client  *mcptt.Client
+	via     *Member       // whose cell link carries it: the member's own, or a relay's
+	follows *port         // the group port whose link a broadcast or private call shares
+	client  *mcptt.Client // nil for a covert listener
+	patched *port         // where the member's talk goes while the group is patched or regrouped
+	muted   bool          // the client is being replaced, and its notices no longer count
+	away    bool          // not affiliated
 
 	inCall    bool
 	ringing   bool
@@ -25,6 +28,7 @@ type port struct {
 	asking    bool
 	queued    bool
 	pressedAt time.Duration
+	joinedAt  time.Duration // in the middle of a spurt, until some of it is heard
 	spurt     *Spurt
 	transit   time.Duration // an adaptive buffer's estimate of the slowest packet
 }
@@ -42,7 +46,9 @@ func (p *port) connect() {
 
 // disconnect ends whatever the client was doing, before it is replaced.
 func (p *port) disconnect(cause mcptt.Cause) {
-	if p.spurt != nil {
+	if p.spurt != nil && p.spurt.Stray {
+		p.spurt.stop(string(cause), nil)
+	} else if p.spurt != nil {
 		p.Notify(mcptt.Notice{Kind: mcptt.Revoked, Cause: cause})
 	}
 	if p.asking {
@@ -73,6 +79,9 @@ var passedOn = [...]Kind{
 func (p *port) Notify(n mcptt.Notice) {
 	s := p.call.session
 	e := Event{Member: p.member, Call: p.call, Peer: s.bySSRC(n.Peer), Text: string(n.Cause)}
+	if p.muted && n.Kind != mcptt.StateChanged {
+		return
+	}
 	switch n.Kind {
 	case mcptt.StateChanged:
 		e.Kind, e.Machine, e.From, e.To = Changed, n.Machine, n.From, n.To
@@ -89,8 +98,9 @@ func (p *port) Notify(n mcptt.Notice) {
 		p.queued, e.Kind, e.N = true, Queued, n.Position
 		s.emit(e)
 	case mcptt.Revoked:
+		spoken := s.now - p.spurt.Start
 		p.spurt.stop(e.Text, e.Peer)
-		p.refuse()
+		p.refuse(spoken)
 	case mcptt.TypeChanged:
 		e.Kind, e.Text = Retyped, n.Type.String()
 		s.emit(e)
@@ -112,7 +122,7 @@ func (p *port) granted(e Event) {
 	} else {
 		p.conclude(e, Immediate)
 	}
-	p.startSpurt()
+	p.startSpurt(&Spurt{Planned: p.call.session.plan(p.member.press)})
 }
 
 func (p *port) conclude(e Event, outcome Outcome) {
@@ -120,7 +130,7 @@ func (p *port) conclude(e Event, outcome Outcome) {
 	p.asking, p.queued = false, false
 	p.call.session.emit(e)
 	if outcome == Denied || outcome == Failed {
-		p.refuse()
+		p.refuse(0)
 	}
 }
 
@@ -144,9 +154,11 @@ func (p *port) callUp(e Event, n mcptt.Notice) {
 	p.inCall, p.ringing, p.left = true, false, false
 	e.Kind, e.Text, e.Peer = CallUp, n.Type.String(), nil
 	s.emit(e)
-	if c.Kind == mcptt.PrivateCall {
+	if c.Kind == mcptt.PrivateCall && c.Style == "" {
 		s.choose(p)
 	}
+	s.backInTouch(p)
+	s.After(aloneAfter, p.noticeAlone)
 	if n.Peer == 0 || p.link != scenario.ProSe || c.Kind != mcptt.GroupCall {
 		return
 	}
@@ -165,15 +177,30 @@ func (p *port) callDown(e Event) {
 	if m.selected == p && p.call.Kind != mcptt.GroupCall {
 		s.choose(m.home)
 	}
+	if c := p.call; c.Style.passing() && p == c.ports[0] {
+		s.retire(c)
+	} else if c.Kind == mcptt.GroupCall && p.left {
+		for _, other := range c.ports {
+			s.After(aloneAfter, other.noticeAlone)
+		}
+	}
+}
+
+// route is where the member's talk on this port goes.
+func (p *port) route() *port {
+	if p.patched != nil {
+		return p.patched
+	}
+	return p
 }
 
 // choose makes a call the one that its member's button works on.
 func (s *Session) choose(p *port) {
 	m := p.member
-	if p.call.Kind == mcptt.GroupCall {
+	if p.call.Group != nil && p.call.Kind == mcptt.GroupCall {
 		m.home = p
 	}
-	if m.selected != p {
+	if p = p.route(); m.selected != p {
 		m.selected = p
 		s.emit(Event{Kind: Selected, Member: m, Call: p.call})
 	}

@@ -37,7 +37,7 @@ func (s *Session) startPushers(c *Call) {
 // call, nor after being told to leave.
 func (p *port) free() bool {
 	m := p.member
-	return !p.left && !p.call.session.hushed && m.selected.call.Kind == mcptt.GroupCall && (m.press == nil || !m.press.scripted && m.press.port == p)
+	return !p.left && !p.away && !p.call.session.hushed && m.selected.call.Kind == mcptt.GroupCall && (m.press == nil || !m.press.scripted && m.press.port == p)
 }
 
 // automatic is one member who waits, holds, and waits again, heedless of the others.
@@ -53,8 +53,8 @@ func (a *automatic) wait() {
 
 func (a *automatic) push() {
 	hold := func() time.Duration { return a.model.Hold.Draw(a.random) }
-	length, pr := hold(), &press{port: a.port, done: a.wait}
-	if !a.port.free() {
+	length, pr := hold(), &press{port: a.port.route(), done: a.wait}
+	if !pr.port.free() {
 		a.port.call.session.After(length, a.wait)
 		return
 	}
@@ -122,7 +122,7 @@ func (o *orchestrator) spurt() {
 // push holds a member's button for a length, or to the end of the talk session, and says which it was.
 func (o *orchestrator) push(member int, length time.Duration, pr *press) time.Duration {
 	length = min(length, o.until-o.session.now)
-	if pr.port = o.crew[member]; pr.port.free() {
+	if pr.port = o.crew[member].route(); pr.port.free() {
 		o.session.hold(pr, length)
 	}
 	return length

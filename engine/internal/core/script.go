@@ -22,6 +22,9 @@ func (s *Session) Play(step scenario.Step, done func()) {
 		return
 	}
 	p := m.portFor(step.Action)
+	if named := m.groupPort(step.Group); named != nil && named.route() == p {
+		m.home = named
+	}
 	pr := &press{port: p, words: step.Words, scripted: true, stubborn: step.Holds, done: done}
 	start := func() {
 		s.choose(p)
@@ -39,8 +42,9 @@ func (s *Session) Play(step scenario.Step, done func()) {
 }
 
 func (m *Member) portFor(a scenario.Action) *port {
-	if p := m.groupPort(a.Group); p != nil && a.Do != scenario.Broadcast && a.Do != scenario.PrivateCall {
-		return p
+	opens := []scenario.Verb{scenario.Broadcast, scenario.PrivateCall, scenario.Announce, scenario.SystemCall}
+	if p := m.groupPort(a.Group); p != nil && !slices.Contains(opens, a.Do) {
+		return p.route()
 	}
 	return m.selected
 }

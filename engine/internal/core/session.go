@@ -21,6 +21,7 @@ type Session struct {
 
 	// ExtraDelay is what is added to mouth-to-ear at present.
 	ExtraDelay time.Duration
+	Incident   Incident
 
 	seed     uint64
 	net      *radio.Network[packet]
@@ -43,7 +44,8 @@ type Member struct {
 	// Mute is set for a member who holds the floor but sends no voice, as the published models assume.
 	Mute bool
 	// Line is what a human has been asked to say, for a built-in voice to say in their place.
-	Line *scenario.Words
+	Line   *scenario.Words
+	Status Status
 
 	radio          radio.ID
 	random, losses *rand.Rand
@@ -80,15 +82,16 @@ func (m *Member) Calls() []*Call {
 // New sets a session up at time 0. Add its sinks, then Start it.
 func New(sc *scenario.Scenario, seed uint64) *Session {
 	s := &Session{Scenario: sc, seed: seed, byName: map[string]*Member{}, ExtraDelay: sc.ExtraDelay, end: sc.Duration}
-	s.net = radio.New(sc.Network, &s.agenda, s.deliver)
+	s.net = radio.New(sc.Network, s.SeedFor("cell"), &s.agenda, s.deliver)
 	for _, described := range sc.Members {
 		m := &Member{Member: described, radio: s.net.AddRadio(s.SeedFor("radio", described.Name)), random: s.Stream("member", described.Name)}
-		m.losses = s.Stream("losses", m.Name)
+		m.losses, m.Status = s.Stream("losses", m.Name), newStatus(described)
 		s.Members, s.byName[m.Name] = append(s.Members, m), m
 	}
 	for _, g := range sc.Groups {
 		s.addGroupCall(g)
 	}
+	s.startIncident()
 	return s
 }
 

@@ -6,7 +6,6 @@ import (
 
 	"ptt-tui/audio"
 	"ptt-tui/engine/internal/scenario"
-	"ptt-tui/radio"
 )
 
 // Spurt is one member's turn on the floor. Frame k holds the speech from 20k ms after the grant, and is
@@ -20,50 +19,32 @@ type Spurt struct {
 	Planned time.Duration   // 0 when not known
 	Length  time.Duration   // once Over
 	Over    bool
-	Frames  int // sent so far
+	// A Stray spurt comes from a gateway, has lost the floor, and reaches only the dispatchers. Skip is how
+	// much of its Words had been said before it.
+	Stray  bool
+	Skip   time.Duration
+	Frames int // sent so far
 
 	port       *port
 	opened     bool
 	settled    time.Duration
 	closed     bool
-	receptions []Reception // by port
+	taps       []*port     // those outside the call who are sent it
+	receptions []Reception // by port, and then by tap
 	// The speech runs from onset to finish, relative to the grant. A person's may overrun at either end.
 	onset, finish time.Duration
-}
-
-// Reception is how one listener got a spurt.
-type Reception struct {
-	Heard   bool          // a packet arrived; the delays mean nothing otherwise
-	Network time.Duration // from the grant to the first packet
-	// Mouth-to-ear, after the frame's own 20 ms, is made of these.
-	Codec, Link, Buffer, Extra time.Duration
-
-	LostStart, LostEnd time.Duration
-	LostFrames, Frames int
-	// Gaps lists the lost frames, as pairs of the first and the one after the last.
-	Gaps []int
-
-	expected            bool
-	played, first, next int
-	slowest             time.Duration
-}
-
-// MouthToEar is the delay from an utterance to its playback. It holds for the whole spurt.
-func (r *Reception) MouthToEar() time.Duration {
-	return audio.FrameTime + r.Codec + r.Link + r.Buffer + r.Extra
 }
 
 // openingFrame is a packet of silence that an on-network talker sends at the grant, to show the server
 // that Floor Granted has arrived. Off-network the first packet is the first full frame, 20 ms later.
 const openingFrame = -1
 
-func (p *port) startSpurt() {
-	s, c, pr := p.call.session, p.call, p.member.press
+func (p *port) startSpurt(t *Spurt) {
+	s, c := p.call.session, p.call
 	s.spurts++
-	t := &Spurt{
-		ID: s.spurts, Talker: p.member, Call: c, Start: s.now, Words: pr.words, Planned: s.plan(pr),
-		port: p, opened: p.link == scenario.ProSe, receptions: make([]Reception, len(c.ports)),
-	}
+	t.ID, t.Talker, t.Call, t.Start, t.Words = s.spurts, p.member, c, s.now, p.member.press.words
+	t.port, t.opened, t.taps = p, p.link == scenario.ProSe, s.tapsFor(t.Stray, p)
+	t.receptions = make([]Reception, len(c.ports)+len(c.covert))
 	if p.member.Human {
 		t.Words = p.member.Line
 	}
@@ -71,11 +52,14 @@ func (p *port) startSpurt() {
 	t.noteListeners()
 	s.emit(Event{Kind: Talking, Member: p.member, Call: c, Spurt: t})
 	for _, other := range c.talkers {
-		if !p.mayOverlap(other.port) {
+		if !t.Stray && !other.Stray && !p.mayOverlap(other.port) {
 			s.emit(Event{Kind: DoubleTalk, Member: p.member, Peer: other.Talker, Call: c})
 		}
 	}
-	c.talkers = append(c.talkers, t)
+	c.talkers, c.lastUsed = append(c.talkers, t), s.now
+	if c.Style.passing() && len(c.over) > 0 {
+		s.After(0, c.silenceOthers)
+	}
 	if t.opened {
 		s.At(t.sentAt(0), t)
 	} else {
@@ -91,7 +75,9 @@ func (p *port) mayOverlap(other *port) bool {
 // noteListeners marks those who ought to hear the spurt, so that a total loss is counted.
 func (t *Spurt) noteListeners() {
 	for i, p := range t.Call.ports {
-		t.receptions[i].expected = t.receptions[i].expected || p.inCall && p != t.port
+		// Those on the other side of the network's edge are in a call of their own.
+		same := (p.link == scenario.ProSe) == (t.port.link == scenario.ProSe)
+		t.receptions[i].expected = t.receptions[i].expected || p.inCall && p != t.port && same && !t.Stray
 	}
 }
 
@@ -146,134 +132,8 @@ func (t *Spurt) stop(cause string, by *Member) {
 	}
 	t.noteListeners()
 	c.talkers = slices.DeleteFunc(c.talkers, func(other *Spurt) bool { return other == t })
+	c.lastUsed = s.now
 	network := s.Scenario.Network
 	t.settled = s.now + speechWait + network.CoreRoundTrip + 2*network.Sidelink.Jitter(len(c.ports))
 	s.emit(Event{Kind: Stopped, Member: t.Talker, Peer: by, Call: c, Spurt: t, Text: cause})
-}
-
-// hear handles a voice packet at a listener. The first one sets the playout time for the whole spurt.
-func (p *port) hear(t *Spurt, frame int) {
-	s, r := p.call.session, &t.receptions[p.index]
-	if loss := s.Scenario.Loss; loss > 0 && p.member.losses.Float64() < loss {
-		return
-	}
-	played := p.client.ReceiveVoice(t.port.user.SSRC) && !t.closed
-	if played {
-		transit := s.now - t.sentAt(frame)
-		if !r.Heard {
-			r.Heard, r.expected, r.Network = true, true, s.now-t.Start
-			r.Codec, r.Link, r.Buffer, r.Extra = s.Scenario.Codec.Delay, max(0, transit), p.buffer(transit), s.ExtraDelay
-			s.emit(Event{Kind: Hearing, Member: p.member, Peer: t.Talker, Call: t.Call, Spurt: t, Reception: r})
-		}
-		r.slowest = max(r.slowest, transit)
-		played = frame != openingFrame && transit <= r.Link+r.Buffer
-	}
-	if played {
-		if r.played++; r.played == 1 {
-			r.first = frame
-		}
-		if frame > r.next {
-			r.Gaps = append(r.Gaps, r.next, frame)
-		}
-		r.next = frame + 1
-	}
-	if s.tapAll || p.member.tapped {
-		s.emit(Event{Kind: VoiceGot, Member: p.member, Peer: t.Talker, Call: t.Call, Spurt: t, N: frame, Played: played})
-	}
-}
-
-// leastBuffer is one frame, which covers an unloaded cell's jitter with room to spare.
-const leastBuffer = audio.FrameTime
-
-// buffer is how long a listener holds the first packet of a spurt, which took transit to arrive.
-func (p *port) buffer(transit time.Duration) time.Duration {
-	sc := p.call.session.Scenario
-	switch {
-	case sc.MouthToEar > 0:
-		return max(0, sc.MouthToEar-audio.FrameTime-sc.Codec.Delay-max(0, transit))
-	case sc.Playout.Adaptive && p.transit > 0:
-		return max(0, p.transit+radio.CellJitter-transit)
-	case !sc.Playout.Auto:
-		return sc.Playout.Buffer
-	case p.link == scenario.OnNetwork:
-		return leastBuffer
-	case p.link == scenario.ProSe:
-		return sc.Network.Sidelink.Jitter(1)
-	}
-	turns := 0
-	for _, other := range p.call.ports {
-		if other.via == p.via && other.member != p.via && p.member != p.via {
-			turns++
-		}
-	}
-	return sc.Network.Sidelink.Jitter(max(1, turns)) + radio.CellJitter
-}
-
-// close reports each listener's losses.
-func (t *Spurt) close() {
-	s := t.Call.session
-	if t.closed {
-		return
-	}
-	t.closed = true
-	s.open = slices.DeleteFunc(s.open, func(other *Spurt) bool { return other == t })
-	for i, p := range t.Call.ports {
-		r := &t.receptions[i]
-		if !r.expected || t.Frames == 0 && !r.Heard {
-			continue
-		}
-		if t.account(r); r.next < t.Frames {
-			r.Gaps = append(r.Gaps, r.next, t.Frames)
-		}
-		if r.Heard { // follow a slower link at once, and a faster one by degrees
-			p.transit = max(r.slowest, (3*p.transit+r.slowest)/4)
-		}
-		s.emit(Event{Kind: Received, Member: p.member, Peer: t.Talker, Call: t.Call, Spurt: t, Reception: r})
-	}
-}
-
-// SoFar is how a member has received a spurt that is over, if no more of it arrives.
-func (t *Spurt) SoFar(m *Member) (r Reception) {
-	if p := t.Call.portOf[m.radio]; p != nil {
-		r = t.receptions[p.index]
-	}
-	t.account(&r)
-	return r
-}
-
-func (t *Spurt) account(r *Reception) {
-	r.Frames, r.LostFrames = t.Frames, t.Frames-r.played
-	spoken := max(0, t.finish-t.onset)
-	if r.played == 0 {
-		r.LostStart = spoken
-		return
-	}
-	from, to := time.Duration(r.first)*audio.FrameTime, min(t.Length, time.Duration(r.next)*audio.FrameTime)
-	r.LostStart = min(spoken, max(0, from-t.onset))
-	r.LostEnd = min(spoken-r.LostStart, max(0, t.finish-to))
-}
-
-// cutShort closes a spurt at the end of the session. Frames that may still be on their way are not losses.
-func (t *Spurt) cutShort() {
-	s := t.Call.session
-	if !t.Over {
-		t.stop("", nil)
-	}
-	due := t.Frames
-	for i := range t.receptions {
-		if r := &t.receptions[i]; r.Heard {
-			due = min(due, int((s.now-t.Start-r.Link-r.Buffer)/audio.FrameTime))
-		} else if s.now-t.Start < time.Second {
-			r.expected = false
-		}
-	}
-	if due = max(0, due); due < t.Frames {
-		t.Frames, t.Length = due, time.Duration(due)*audio.FrameTime
-		t.finish = min(t.finish, t.Length)
-		for i := range t.receptions {
-			r := &t.receptions[i]
-			r.played = max(0, r.played-max(0, r.next-due))
-		}
-	}
-	t.close()
 }

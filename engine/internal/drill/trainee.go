@@ -10,6 +10,7 @@ import (
 	"ptt-tui/engine/internal/core"
 	"ptt-tui/engine/internal/ear"
 	"ptt-tui/engine/internal/scenario"
+	"ptt-tui/mcptt"
 )
 
 // Trainees names the kinds of simulated trainee.
@@ -140,7 +141,7 @@ func (t *Trainee) decide() {
 func (t *Trainee) takeTurn(turn *Turn) {
 	you := t.d.you
 	// A private call that failed to connect must be made again. A hasty Mayday skips the button.
-	redial := turn.Do == scenario.PrivateCall && you.Selected().Group != nil
+	redial := turn.Do == scenario.PrivateCall && you.Selected().Kind != mcptt.PrivateCall
 	switch {
 	case !turn.Acted && (!t.hasty || !turn.Do.Declares() || !turn.Speaks()), redial:
 		if t.ready(1000, 2000) {
@@ -148,7 +149,7 @@ func (t *Trainee) takeTurn(turn *Turn) {
 			t.due = t.after(300, 600)
 		}
 	case !turn.Speaks():
-	case turn.Group != "" && you.Selected().Name != turn.Group && !t.hasty:
+	case turn.Group != "" && you.Selected() != you.CallFor(turn.Action) && !t.hasty:
 		if t.ready(500, 1000) {
 			t.do(scenario.Action{Do: scenario.Select, To: []string{turn.Group}})
 		}

@@ -10,6 +10,7 @@ import (
 	"ptt-tui/engine/internal/core"
 	"ptt-tui/engine/internal/form"
 	"ptt-tui/engine/internal/scenario"
+	"ptt-tui/mcptt"
 )
 
 const (
@@ -184,7 +185,7 @@ func same(asked, done scenario.Action) bool {
 		return true
 	}
 	sorted := func(names []string) []string { return slices.Sorted(slices.Values(names)) }
-	return asked.Do == done.Do && slices.Equal(sorted(asked.To), sorted(done.To))
+	return asked.Do == done.Do && (asked.To == nil || slices.Equal(sorted(asked.To), sorted(done.To)))
 }
 
 // acted credits an action to the turn that asks for it, and reports whether one did.
@@ -206,7 +207,7 @@ func (d *Director) acted(a scenario.Action) bool {
 // turnFor finds the open turn that speech on a call answers.
 func (d *Director) turnFor(call *core.Call) *Turn {
 	for _, t := range d.turns {
-		if t.Speaks() && (t.Group == "" || t.Group == call.Name) && (t.Do != scenario.PrivateCall || call.Group == nil) {
+		if t.Speaks() && (t.Group == "" || d.you.CallFor(t.Action) == call) && (t.Do != scenario.PrivateCall || call.Kind == mcptt.PrivateCall) {
 			return t
 		}
 	}

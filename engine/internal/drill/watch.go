@@ -207,6 +207,8 @@ func (w *watch) action(e *core.Event) {
 		w.d.chose(a)
 	case scenario.Alert, scenario.Emergency, scenario.CancelAlert, scenario.Downgrade:
 		w.mayday(member, a.Do)
+	case scenario.ClearAlert:
+		w.mayday(w.session.Member(a.Target()), scenario.CancelAlert)
 	}
 	if member != nil && member == w.you && e.Kind == core.Input && a.Do.Personal() {
 		w.refused = false

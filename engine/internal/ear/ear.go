@@ -7,7 +7,6 @@ import (
 
 	"ptt-tui/audio"
 	"ptt-tui/engine/internal/core"
-	"ptt-tui/mcptt"
 )
 
 // Monitoring is how a person hears their own voice.
@@ -111,7 +110,7 @@ func (e *Ear) Handle(event *core.Event) {
 			}
 		}
 	}
-	if event.Member == e.member {
+	if event.Member == e.member && (event.Call == nil || event.Call.Style != core.Ambient) {
 		e.signal(event)
 	}
 }
@@ -119,8 +118,7 @@ func (e *Ear) Handle(event *core.Event) {
 func (e *Ear) open(event *core.Event) {
 	t, r := event.Spurt, event.Reception
 	s := &stream{spurt: t, listener: event.Member, delay: r.MouthToEar()}
-	s.Gain = 1
-	s.Spurt, s.caption = e.mouths.Speak(t)
+	s.Spurt, s.caption = e.mouths.Speak(t, event.Member)
 	own := t.Talker == e.member
 	if own {
 		e.mouths.Session.Tap(event.Member)
@@ -132,9 +130,6 @@ func (e *Ear) open(event *core.Event) {
 		s.Start = never
 	} else if own && e.OnMonitor != nil {
 		e.OnMonitor(t, event.Member, r.MouthToEar(), s.delay)
-	}
-	if !own && t.Call != e.member.Selected() && t.Call.Kind == mcptt.GroupCall {
-		s.Gain = unselected
 	}
 	if t.Over {
 		s.end()
@@ -150,73 +145,46 @@ func (s *stream) end() {
 	}
 }
 
-// signal sounds the tone for something that happened to this member.
-func (e *Ear) signal(event *core.Event) {
-	var tone audio.Tone
-	switch event.Kind {
-	case core.Access:
-		tone = map[core.Outcome]audio.Tone{
-			core.Immediate: audio.Permit, core.AfterWait: audio.Permit, core.Denied: audio.Denied, core.Failed: audio.Denied,
-		}[event.Outcome]
-	case core.Stopped:
-		if tone = audio.PreEmpted; event.Text == "" {
-			return
-		} else if event.Text == string(mcptt.TalkedTooLong) {
-			tone = audio.TimedOut
+// balance sets each voice's volume by the member's scanning, for the sound up to a sample.
+func (e *Ear) balance(until int) {
+	var first *stream
+	best := 0
+	for _, s := range e.streams {
+		if rank, _ := e.member.Attention(s.spurt.Call); s.Start < until && s.spurt.Talker != e.member && rank > best {
+			first, best = s, rank
 		}
-	case core.Queued:
-		tone = audio.Queued
-	case core.Offered:
-		tone = audio.YourTurn
-	case core.Warned:
-		tone = audio.TimeWarning
-	case core.AlertRaised:
-		tone = audio.Emergency
-	case core.Retyped:
-		if tone = audio.Emergency; event.Text == mcptt.Normal.String() || e.member.Pressing() {
-			return
-		}
-	case core.Ringing:
-		tone, e.ringing = audio.Ring, event.Call
-	case core.RingingBack:
-		tone, e.ringing = audio.RingBack, event.Call
-	case core.CallUp, core.CallDown:
-		if e.ringing != event.Call {
-			return
-		}
-		e.ringing = nil
-	case core.Released:
-	default:
-		return
 	}
-	e.cue(event.At, tone)
-	if tone >= audio.Denied && tone <= audio.TimedOut && !e.member.Pressing() {
-		e.cue(event.At, audio.NoTone) // no release is coming to end it
-	}
-}
-
-func (e *Ear) cue(at time.Duration, tone audio.Tone) {
-	e.tones = append(e.tones, cuedTone{audio.Samples(at), tone})
-	if e.OnTone != nil {
-		e.OnTone(tone)
+	for _, s := range e.streams {
+		rank, foreground := e.member.Attention(s.spurt.Call)
+		overridden := e.member.Status.OverriderOnly && slices.ContainsFunc(e.streams, func(other *stream) bool {
+			return other.spurt.Call == s.spurt.Call && other.Start < until && other.spurt.Start > s.spurt.Start && s.spurt.Call.Config().DualFloor
+		})
+		switch {
+		case s.spurt.Talker == e.member:
+			s.Gain = 1
+		case rank == 0, overridden, e.member.Status.ScanOne && first != nil && s.spurt.Call != first.spurt.Call:
+			s.Gain = 0
+		case foreground || e.member.Status.ScanOne:
+			s.Gain = 1
+		default:
+			s.Gain = unselected
+		}
 	}
 }
 
 // Playing lists whose voices are being heard.
 func (e *Ear) Playing() (spurts []*core.Spurt) {
 	for _, s := range e.streams {
-		if s.begun {
+		if s.begun && s.Gain > 0 {
 			spurts = append(spurts, s.spurt)
 		}
 	}
 	return spurts
 }
 
-// Busy reports whether any voice is being heard, or is about to be.
-func (e *Ear) Busy() bool { return len(e.streams) > 0 }
-
 // Render gives the sound from where the last call ended up to a time that the session has reached:
-// the voices alone, and with the tones. Both last until the next call.
+// the voices alone, and with the tones. Both last until the next call. Scanning is decided once a call,
+// so calls should be a frame apart or less.
 func (e *Ear) Render(until time.Duration) (at int, voices, both []int16) {
 	at, n := e.at, max(0, int(until/audio.Duration(1))-e.at)
 	e.mix, e.voices, e.both = slices.Grow(e.mix[:0], n)[:n], slices.Grow(e.voices[:0], n)[:n], slices.Grow(e.both[:0], n)[:n]
@@ -228,10 +196,11 @@ func (e *Ear) Render(until time.Duration) (at int, voices, both []int16) {
 	e.own = slices.Grow(e.own[:0], n)[:n]
 	clear(e.mix)
 	clear(e.own)
+	e.balance(e.at)
 	e.streams = slices.DeleteFunc(e.streams, func(s *stream) bool {
-		if !s.begun && s.Start < e.at {
+		if !s.begun && s.Start < e.at && s.Gain > 0 {
 			if s.begun = true; s.caption != "" && e.OnCaption != nil {
-				e.OnCaption(audio.Duration(s.Start), s.spurt, s.caption)
+				e.OnCaption(audio.Duration(max(s.Start, at)), s.spurt, s.caption)
 			}
 		}
 		if e.Private && s.spurt.Talker == e.member {

@@ -19,18 +19,20 @@ type Mouths struct {
 	Person func(*core.Spurt) audio.Source
 }
 
-// Speak gives a spurt as its talker's radio codes it, and its caption if the words are known.
+// Speak gives a spurt as it is coded for a listener, who may be nil, and its caption if the words are known.
 // Each call starts from the beginning, and gives the same, also for a Spurt rebuilt from events.jsonl.
-func (m Mouths) Speak(t *core.Spurt) (*audio.Spurt, string) {
+func (m Mouths) Speak(t *core.Spurt, listener *core.Member) (*audio.Spurt, string) {
 	sc := m.Session.Scenario
 	seed := m.Session.SeedFor("speech", t.Talker.Name, t.Start.Round(time.Microsecond).String())
 	source, caption := m.source(t, seed)
-	return audio.NewSpurt(source, sc.Codec, sc.Scene, seed), caption
+	scene := sc.Scene
+	scene.NarrowBand = t.Talker.Gateway != nil || listener != nil && listener.Gateway != nil
+	return audio.NewSpurt(source, sc.Codec, scene, seed), caption
 }
 
 // Packets is Speak without the caption.
 func (m Mouths) Packets(t *core.Spurt) *audio.Spurt {
-	spurt, _ := m.Speak(t)
+	spurt, _ := m.Speak(t, nil)
 	return spurt
 }
 
@@ -41,7 +43,7 @@ func (m Mouths) source(t *core.Spurt, seed uint64) (audio.Source, string) {
 		}
 	}
 	if t.Words != nil {
-		return t.Words.Sound(), t.Words.Text
+		return later{t.Words.Sound(), audio.Samples(t.Skip)}, t.Words.Text
 	}
 	speaker := voice.Speaker{CallSign: t.Talker.Name, Voice: t.Talker.Voice}
 	for _, other := range t.Talker.Calls()[0].Members() {
@@ -56,6 +58,14 @@ func (m Mouths) source(t *core.Spurt, seed uint64) (audio.Source, string) {
 	u := voice.Chatter(speaker, audio.Samples(length), seed)
 	return u, u.Text
 }
+
+// later is a sound from some way in.
+type later struct {
+	audio.Source
+	skip int
+}
+
+func (l later) Read(dst []int16, offset int) { l.Source.Read(dst, offset+l.skip) }
 
 // Rehearse prepares the call signs that a listener may hear and that the voice bank lacks.
 func Rehearse(listener *core.Member) (prepare func()) {

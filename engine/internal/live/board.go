@@ -29,7 +29,7 @@ type board struct {
 	urgent  bool // the operator's own state has changed since the last snapshot
 
 	statuses map[seat]*status
-	alerts   map[*core.Member]bool
+	alerts   map[*core.Member]*core.Call // those that have reached the operator
 	log      []view.Line
 
 	access, latency, parts string
@@ -60,7 +60,7 @@ type status struct {
 }
 
 func newBoard(s *core.Session, you *core.Member, e *ear.Ear) *board {
-	b := &board{session: s, you: you, ear: e, statuses: map[seat]*status{}, alerts: map[*core.Member]bool{}}
+	b := &board{session: s, you: you, ear: e, statuses: map[seat]*status{}, alerts: map[*core.Member]*core.Call{}}
 	e.OnCaption = func(at time.Duration, t *core.Spurt, text string) {
 		b.add(view.Line{At: at, Text: narrate.Talker(t, you) + ": " + text, Caption: true})
 	}
@@ -77,15 +77,24 @@ func (b *board) status(c *core.Call, m *core.Member) *status {
 	return st
 }
 
+func (b *board) alerting(m *core.Member) bool {
+	return b.alerts[m] != nil || m == b.you && m.Status.Alerting
+}
+
 func (b *board) add(line view.Line) {
 	b.log, b.urgent = append(b.log[max(0, len(b.log)-logLines):], line), true
 }
 
 func (b *board) warn(text string) { b.add(view.Line{At: b.session.Now(), Text: text, Warning: true}) }
 
+// shows reports whether the operator may know of a call.
+func (b *board) shows(c *core.Call) bool {
+	return c.Has(b.you) || c.Kind == mcptt.GroupCall && b.you.Role >= scenario.Dispatcher
+}
+
 // Handle implements core.Sink.
 func (b *board) Handle(e *core.Event) {
-	if e.Kind >= core.Sent || e.Call != nil && !e.Call.Has(b.you) {
+	if e.Kind >= core.Sent || e.Call != nil && !b.shows(e.Call) && e.Member != b.you {
 		return
 	}
 	if e.Call != nil && e.Member != nil {
@@ -94,9 +103,9 @@ func (b *board) Handle(e *core.Event) {
 	}
 	b.measure(e)
 	switch e.Kind {
-	case core.Input, core.Acted:
-		if do := e.Action.Do; do == scenario.Alert || do == scenario.CancelAlert {
-			b.alerts[e.Member] = do == scenario.Alert
+	case core.AlertRaised, core.AlertCancelled:
+		if e.Member == b.you {
+			b.alerts[e.Peer] = map[core.Kind]*core.Call{core.AlertRaised: e.Call}[e.Kind]
 		}
 	case core.Cue:
 		b.urgent = true

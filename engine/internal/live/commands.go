@@ -78,7 +78,7 @@ func (s *Session) action(id view.CommandID) (a scenario.Action) {
 		}
 		return s.own(scenario.HangUp)
 	case view.ToggleAlert:
-		if s.board.alerts[s.you] {
+		if s.you.Status.Alerting {
 			return s.own(scenario.CancelAlert)
 		}
 		return s.own(scenario.Alert)
@@ -92,8 +92,9 @@ func (s *Session) action(id view.CommandID) (a scenario.Action) {
 		delay := max(0, min(s.core.ExtraDelay+step, scenario.MaxExtraDelay))
 		return scenario.Action{Do: scenario.SetExtraDelay, To: []string{form.FormatDuration(delay)}}
 	case view.NextCall:
-		calls := s.selectable()
-		return s.own(scenario.Select, calls[(slices.Index(calls, s.you.Selected())+1)%len(calls)].Name)
+		if calls := s.selectable(); len(calls) > 0 {
+			return s.own(scenario.Select, calls[(slices.Index(calls, s.you.Selected())+1)%len(calls)].Name)
+		}
 	default:
 		_ = json.Unmarshal([]byte(id), &a) // an ID that is not ours does nothing
 	}
@@ -106,100 +107,8 @@ func policy(verb scenario.Verb, group *core.Call, on bool) scenario.Action {
 
 func (s *Session) selectable() []*core.Call {
 	return slices.DeleteFunc(s.you.Calls(), func(c *core.Call) bool {
-		return c.Kind == mcptt.BroadcastCall || c.Kind == mcptt.PrivateCall && !c.Place(s.you).InCall
+		patched := c.Group != nil && s.you.CallFor(scenario.Action{Group: c.Name}) != c
+		return c.Kind == mcptt.BroadcastCall || c.Kind == mcptt.PrivateCall && !c.Place(s.you).InCall || c.Style == core.Ambient ||
+			patched || !c.Place(s.you).Affiliated
 	})
-}
-
-// menu gathers commands.
-type menu []view.Command
-
-func (m *menu) key(id view.CommandID, label string) {
-	*m = append(*m, view.Command{ID: id, Label: label})
-}
-
-func (m *menu) add(a scenario.Action, label string) {
-	id, _ := json.Marshal(a) // strings and flags always encode
-	m.key(view.CommandID(id), label)
-}
-
-func onOrOff(on bool) string { return map[bool]string{true: "on", false: "off"}[on] }
-
-// Commands lists what the operator can do now.
-func (s *Session) Commands() []view.Command {
-	reply := make(chan menu, 1)
-	s.order(func() { reply <- s.commands() })
-	select {
-	case m := <-reply:
-		return m
-	case <-s.done:
-		return nil
-	}
-}
-
-func (s *Session) commands() (m menu) {
-	s.callCommands(&m)
-	s.privateCommands(&m)
-	m.key(view.NextMonitor, "Hear my own voice: live, after release, off")
-	if s.core.Scenario.Drill != nil {
-		return m
-	}
-	group := s.you.Home()
-	for _, link := range links {
-		if link != group.Place(s.you).Link {
-			m.add(scenario.Action{Do: scenario.SetLink, Group: group.Name, To: []string{string(link)}}, "Move the group to another link: "+string(link))
-		}
-	}
-	config := group.Config()
-	m.key(view.ToggleQueueing, "Turn queueing "+onOrOff(!config.Queueing))
-	m.add(policy(scenario.SetDualFloor, group, !config.DualFloor), "Turn dual floor "+onOrOff(!config.DualFloor))
-	m.add(policy(scenario.SetAcknowledgements, group, !config.Acknowledge), "Turn floor acknowledgements "+onOrOff(!config.Acknowledge))
-	m.key(view.Contend, "Make someone contend for the floor")
-	m.key(view.PreEmpt, "Make someone pre-empt")
-	return m
-}
-
-func (s *Session) callCommands(m *menu) {
-	call := s.you.Selected()
-	place, own := call.Place(s.you), s.board.status(call, s.you)
-	if own.ringing {
-		m.key(view.Answer, "Answer the call")
-		m.add(s.own(scenario.Reject), "Reject the call")
-	}
-	if own.state == view.Queued {
-		m.add(s.own(scenario.QueuePosition), "Ask my position in the queue")
-		m.add(s.own(scenario.Withdraw), "Withdraw from the queue")
-	}
-	m.key(view.ToggleAlert, map[bool]string{false: "Raise an emergency alert", true: "Cancel my emergency alert"}[s.board.alerts[s.you]])
-	m.add(s.own(scenario.Emergency), "Make this an emergency call")
-	m.add(s.own(scenario.ImminentPeril), "Make this an imminent peril call")
-	m.add(s.own(scenario.Downgrade), "Downgrade to a normal call")
-	m.add(s.own(scenario.Broadcast), "Broadcast to the group with my next press")
-	switch {
-	case call.Kind != mcptt.GroupCall:
-		m.key(view.HangUp, "Hang up")
-	case place.InCall:
-		m.key(view.HangUp, "Leave the call")
-	default:
-		m.add(s.own(scenario.Join), "Join or start the call")
-	}
-	for _, other := range s.selectable() {
-		if other != call {
-			m.add(s.own(scenario.Select, other.Name), "Select "+other.Name)
-		}
-	}
-}
-
-func (s *Session) privateCommands(m *menu) {
-	for _, way := range []struct {
-		label          string
-		manual, duplex bool
-	}{{"", false, false}, {", ringing first", true, false}, {", ringing first, both talk at once", true, true}, {", both talk at once", false, true}} {
-		for _, peer := range s.core.Members {
-			if peer != s.you {
-				a := s.own(scenario.PrivateCall, peer.Name)
-				a.ManualAnswer, a.NoFloorControl = way.manual, way.duplex
-				m.add(a, "Private call to "+peer.Name+way.label)
-			}
-		}
-	}
 }

@@ -26,10 +26,13 @@ func (b *board) snapshot(paused bool) *view.Snapshot {
 	b.listCrew(v, call)
 	for _, other := range b.you.Calls() {
 		if st := b.status(other, b.you); other != call && st.talker != nil {
-			v.OtherCalls = append(v.OtherCalls, narrate.Call(other, b.you)+": "+st.talker.Name+" talks")
-		} else if other != call && other.Kind == mcptt.GroupCall {
+			v.OtherCalls = append(v.OtherCalls, narrate.Call(other, b.you)+": "+st.talker.Identity()+" talks")
+		} else if other != call && other.Kind == mcptt.GroupCall && other.Place(b.you).Affiliated {
 			v.OtherCalls = append(v.OtherCalls, other.Name)
 		}
+	}
+	if b.you.Role >= scenario.Dispatcher {
+		v.Console, v.OtherCalls = b.console(), nil
 	}
 	return v
 }
@@ -38,6 +41,9 @@ func (b *board) settings(call *core.Call) []string {
 	settings := []string{narrate.Link(call.Place(b.you).Link), "queueing " + onOrOff(call.Config().Queueing)}
 	if call.Config().DualFloor {
 		settings = append(settings, "dual floor")
+	}
+	if in := b.session.Incident; in.Load > 0 {
+		settings = append(settings, fmt.Sprintf("cell %.0f%% full", 100*in.Load)+map[bool]string{false: ", no priority"}[in.CellPriority])
 	}
 	if extra := b.session.ExtraDelay; extra > 0 {
 		settings = append(settings, "extra delay "+narrate.Millis(extra))
@@ -57,8 +63,13 @@ func (b *board) alarm(call *core.Call) string {
 		alarms = append(alarms, strings.ToUpper(strings.ReplaceAll(t, "-", " "))+" CALL")
 	}
 	for _, m := range b.session.Members {
-		if b.alerts[m] && (m == b.you || slices.ContainsFunc(b.you.Calls(), func(c *core.Call) bool { return c.Has(m) })) {
-			alarms = append(alarms, "ALERT: "+m.Name)
+		if b.alerting(m) {
+			alarms = append(alarms, "ALERT: "+m.Identity())
+		}
+	}
+	for _, r := range b.session.Incident.Requests {
+		if r.To == b.you && b.you.Role < scenario.Dispatcher {
+			alarms = append(alarms, "CALL BACK "+r.From.Name)
 		}
 	}
 	if b.trouble != "" && b.session.Now()-b.troubleAt < 2*linger {
@@ -71,12 +82,12 @@ func (b *board) alarm(call *core.Call) string {
 func (b *board) heardFrom(call *core.Call) string {
 	var names []string
 	if talker := b.status(call, b.you).talker; talker != nil {
-		names = append(names, talker.Name)
+		names = append(names, talker.Identity())
 	}
 	for _, t := range b.ear.Playing() {
-		name := t.Talker.Name
+		name := t.Talker.Identity()
 		if t.Call != call {
-			name = narrate.Talker(t, b.you)
+			name += " on " + narrate.Call(t.Call, b.you)
 		}
 		if t.Talker != b.you && !slices.Contains(names, name) {
 			names = append(names, name)
@@ -116,10 +127,14 @@ func (b *board) banner(call *core.Call) (state view.State, headline, detail stri
 		return state, "PRE-EMPTED", "Pre-empted by " + own.other.Name
 	case state == view.PreEmpted:
 		return state, "PRE-EMPTED", "Pre-empted by a higher priority"
+	case b.you.Status.Inhibited:
+		return view.Denied, "INHIBITED", "Your radio has been inhibited by dispatch"
+	case call.Place(b.you).Link == scenario.NoCoverage:
+		return view.Denied, "NO COVERAGE", "No coverage: nobody can hear you"
 	case from != "":
 		return view.Receiving, "RECEIVING", "Receiving from " + from
 	case call.Kind == mcptt.BroadcastCall && !call.Place(b.you).InCall:
-		return view.Idle, "BROADCAST", "Your next press is a broadcast; h cancels"
+		return view.Idle, "BROADCAST", "Your next press is a broadcast: " + call.Name + "; h cancels"
 	case !call.Place(b.you).InCall:
 		return view.NoCall, "IDLE", "Idle: no call yet; a press starts one"
 	}
@@ -142,13 +157,17 @@ func (b *board) listCrew(v *view.Snapshot, call *core.Call) {
 		}
 		if place.Link == scenario.Relay && !place.Relays {
 			row.Link = "via relay"
+		} else if m.Gateway != nil {
+			row.Link = m.Gateway.Name
 		}
 		switch {
 		case state == view.Queued:
 			row.State, waiting = fmt.Sprint("queued ", st.position), append(waiting, m)
 		case state != view.Idle:
-		case b.alerts[m]:
+		case b.alerting(m):
 			row.State, row.Active = "ALERT", true
+		case m.Status.Inhibited:
+			row.State = "inhibited"
 		case st.ringing:
 			row.State = "ringing"
 		case !place.InCall:

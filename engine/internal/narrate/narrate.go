@@ -2,6 +2,7 @@
 package narrate
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 	"time"
@@ -36,12 +37,17 @@ func Name(m, you *core.Member, capital bool) string {
 func Link(link scenario.Link) string {
 	if link == scenario.ProSe {
 		return "ProSe"
+	} else if link == scenario.NoCoverage {
+		return "no coverage"
 	}
 	return string(link)
 }
 
 // Call names a call.
 func Call(c *core.Call, you *core.Member) string {
+	if c.Style != "" {
+		return c.Name
+	}
 	switch c.Kind {
 	case mcptt.BroadcastCall:
 		return c.Name + " broadcast"
@@ -57,7 +63,9 @@ func Call(c *core.Call, you *core.Member) string {
 
 // Talker names a spurt's talker, and the call if that is not your selected one.
 func Talker(t *core.Spurt, you *core.Member) string {
-	if t.Call == you.Selected() {
+	if t.Stray {
+		return t.Talker.Name + " (" + t.Call.Name + ", lost the floor)"
+	} else if t.Call == you.Selected() {
 		return t.Talker.Name
 	}
 	return t.Talker.Name + " (" + Call(t.Call, you) + ")"
@@ -73,9 +81,9 @@ func Outcome(o core.Outcome) string {
 // Parts spells a mouth-to-ear delay out.
 func Parts(r *core.Reception) string {
 	parts := []string{"frame 20"}
-	for i, d := range []time.Duration{r.Codec, r.Link, r.Buffer, r.Extra} {
+	for i, d := range []time.Duration{r.Codec, r.Link, r.Buffer, r.Gateway, r.Extra} {
 		if d > 0 {
-			parts = append(parts, fmt.Sprintf("%s %d", []string{"codec", "link", "buffer", "extra"}[i], d.Round(time.Millisecond).Milliseconds()))
+			parts = append(parts, fmt.Sprintf("%s %d", []string{"codec", "link", "buffer", "gateway", "extra"}[i], d.Round(time.Millisecond).Milliseconds()))
 		}
 	}
 	return strings.Join(parts, " + ")
@@ -91,7 +99,7 @@ func Event(e *core.Event, you *core.Member) (text string, warning bool) {
 	case core.Input, core.Acted:
 		return action(e, you)
 	case core.Refused:
-		return fmt.Sprintf("Cannot %s: %s", e.Action.Do, e.Text), true
+		return fmt.Sprintf("%s: %s refused: %s", cmp.Or(e.Action.Who, "Network"), e.Action.Do, e.Text), true
 	case core.DoubleTalk:
 		return fmt.Sprintf("Two talkers at once: %s and %s", who, peer), true
 	case core.SplitCall:
@@ -105,7 +113,8 @@ func Event(e *core.Event, you *core.Member) (text string, warning bool) {
 			return fmt.Sprintf("%s: cut off: %s", who, e.Text), false
 		}
 	}
-	if e.Member != you {
+	// A dispatcher of many groups would be told of little else.
+	if routine := e.Kind == core.CallUp || e.Kind == core.CallDown; e.Member != you || routine && e.Call != you.Selected() && e.Call.Group != nil && e.Call.Kind == mcptt.GroupCall {
 		return "", false
 	}
 	return own(e, you)
@@ -130,11 +139,18 @@ func own(e *core.Event, you *core.Member) (text string, warning bool) {
 	case core.Retyped:
 		return fmt.Sprintf("%s is now: %s call", Call(e.Call, you), e.Text), e.Text != mcptt.Normal.String()
 	case core.AlertRaised:
-		return "EMERGENCY ALERT from " + peer, true
+		return "EMERGENCY ALERT from " + e.Peer.Identity() + " in " + e.Call.Name, true
 	case core.AlertCancelled:
 		return "The alert of " + peer + " is over", false
 	case core.AlertHeard:
 		return "Your alert reached " + peer, false
+	case core.Switched:
+		return "Back in touch after a gap of " + Millis(e.Delay), false
+	case core.Service:
+		if e.Topic == "tone" {
+			return fmt.Sprintf("Tone from %s: %s", peer, e.Text), true
+		}
+		return e.Text, e.Topic != "members" && e.Topic != "radio-check"
 	case core.Linked:
 		return fmt.Sprintf("%s: your link is now %s", e.Call.Name, Link(scenario.Link(e.Text))), false
 	}
@@ -157,8 +173,10 @@ func action(e *core.Event, you *core.Member) (text string, warning bool) {
 		if t := you.LastSpurt(); t != nil && t.ID == id && offset-t.Length >= noticeable {
 			return "You spoke on for " + Millis(offset-t.Length) + " after your turn ended; that was lost", true
 		}
-	case scenario.SetQueueing, scenario.SetDualFloor, scenario.SetAcknowledgements:
+	case scenario.SetQueueing, scenario.SetDualFloor, scenario.SetAcknowledgements, scenario.SetCellPriority:
 		return fmt.Sprintf("Turned %s: %s", map[string]string{"true": "on", "false": "off"}[a.Target()], a.Do), false
+	case scenario.SetCellLoad:
+		return "The cell's load is now " + a.Target() + " of its capacity", false
 	case scenario.SetExtraDelay:
 		return "Extra delay, from the next spurt: " + a.Target(), false
 	}

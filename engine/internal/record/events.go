@@ -114,10 +114,23 @@ func (l *eventLog) particulars(e *core.Event) {
 		l.millis(`,"access_ms":`, e.Delay)
 	case core.Pressed:
 		l.number(`,"priority":`, e.N)
+	case core.Switched:
+		l.millis(`,"gap_ms":`, e.Delay)
+	case core.LateEntry:
+		l.millis(`,"late_entry_ms":`, e.Delay)
+	case core.Service:
+		l.word(`,"topic":`, e.Topic)
+	case core.AlertRaised:
+		if where := e.Peer.Whereabouts(); where != "" {
+			l.raw(`,"location":`, quote(where))
+		}
 	case core.Queued:
 		l.number(`,"position":`, e.N)
 	case core.Talking:
 		l.millis(`,"planned_ms":`, e.Spurt.Planned)
+		if e.Spurt.Stray {
+			l.millis(`,"stray_after_ms":`, e.Spurt.Skip)
+		}
 		if words := e.Spurt.Words; words != nil {
 			if l.raw(`,"say":`, quote(words.Text)); words.File != "" {
 				l.raw(`,"audio":`, quote(words.File))

@@ -34,6 +34,7 @@ type Line struct {
 	Audio      string           `json:"audio"`
 	Gaps       []int            `json:"gaps"`
 	Access     float64          `json:"access_ms"`
+	Stray      *float64         `json:"stray_after_ms"`
 	Planned    float64          `json:"planned_ms"`
 	MouthToEar float64          `json:"mouth_to_ear_ms"`
 	LostStart  float64          `json:"lost_start_ms"`

@@ -51,12 +51,12 @@ type Moment struct {
 
 // Talk is a spurt.
 type Talk struct {
-	Start, End time.Duration
-	Planned    time.Duration
-	Say, Audio string
-	CutOff     string
-	Microphone bool // a person's own voice, not a synthetic one
-	Heard      map[string]*Hearing
+	Start, End    time.Duration
+	Planned, Skip time.Duration
+	Say, Audio    string
+	CutOff        string
+	Microphone    bool // a person's own voice, not a synthetic one
+	Heard         map[string]*Hearing
 }
 
 // Hearing is how a listener got a spurt.
@@ -149,6 +149,10 @@ func (r *reader) read(l *record.Line) error {
 		r.remark(l, "Prompt: "+l.Text)
 	case "refused":
 		r.remark(l, "Refused: "+l.Text)
+	case "service":
+		if l.Who == r.Human {
+			r.remark(l, l.Text)
+		}
 	case "double-talk":
 		r.remark(l, "Talks at the same time as "+l.Peer)
 	case "input", "step":
@@ -198,11 +202,17 @@ func (r *reader) follow(m *Moment, l *record.Line) {
 	case "access":
 		m.Outcome, m.Cause, m.Access = l.Outcome, l.Text, millis(l.Access)
 	case "talk":
+		if l.Stray != nil { // a second spurt of the same press
+			m = &Moment{At: l.At(), Until: unended, Who: m.Who, Call: m.Call, Text: "talks on behind the gateway, heard by dispatch only"}
+			r.Moments, r.pressing[[2]string{l.Who, l.Call}] = append(r.Moments, m), m
+		}
 		m.Talk = &Talk{
 			Start: l.At(), End: unended, Planned: millis(l.Planned), Say: l.Say, Audio: l.Audio,
 			Microphone: l.Who == r.Human && r.microphone, Heard: map[string]*Hearing{},
 		}
-		r.talks[l.Spurt] = m.Talk
+		if r.talks[l.Spurt] = m.Talk; l.Stray != nil {
+			m.Talk.Skip, m.Outcome = millis(*l.Stray), "D"
+		}
 	}
 }
 

@@ -40,7 +40,7 @@ func (s *Session) Render(listener string, from, to time.Duration) audio.Clip {
 			h = &Hearing{}
 		}
 		if talker := s.members.Member(m.Who); h != nil && talker != nil && m.Talk.End+millis(h.MouthToEar) > from {
-			s.playout(m.Talk, talker, h).Mix(mix, audio.Samples(from))
+			s.playout(m.Talk, talker, s.members.Member(listener), h).Mix(mix, audio.Samples(from))
 		}
 	}
 	clip := make(audio.Clip, len(mix))
@@ -50,13 +50,13 @@ func (s *Session) Render(listener string, from, to time.Duration) audio.Clip {
 	return clip
 }
 
-func (s *Session) playout(t *Talk, talker *core.Member, h *Hearing) *audio.Playout {
+func (s *Session) playout(t *Talk, talker, listener *core.Member, h *Hearing) *audio.Playout {
 	length := audio.Samples(min(t.End-t.Start, time.Hour))
 	mouths := ear.Mouths{Session: s.members, Person: func(*core.Spurt) audio.Source {
 		return s.track(record.VoiceFile, audio.Samples(t.Start), length)
 	}}
 	talker.Human = t.Microphone
-	spurt := mouths.Packets(&core.Spurt{Talker: talker, Start: t.Start, Planned: min(t.Planned, time.Hour), Words: s.words(t, talker)})
+	spurt, _ := mouths.Speak(&core.Spurt{Talker: talker, Start: t.Start, Planned: min(t.Planned, time.Hour), Skip: t.Skip, Words: s.words(t, talker)}, listener)
 	p := &audio.Playout{Spurt: spurt, Gain: 1, Start: audio.Samples(t.Start + millis(h.MouthToEar) - s.Scenario.Codec.Delay)}
 	p.End(length)
 	for frame, gaps := 0, h.Gaps; frame*audio.FrameSamples < length; frame++ {

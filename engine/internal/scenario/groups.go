@@ -16,10 +16,14 @@ type Link string
 
 // The links.
 const (
-	OnNetwork Link = "on-network"
-	Relay     Link = "relay"
-	ProSe     Link = "prose"
+	OnNetwork  Link = "on-network"
+	Relay      Link = "relay"
+	ProSe      Link = "prose"
+	NoCoverage Link = "none"
 )
+
+// Networked reports whether a link reaches the server.
+func (l Link) Networked() bool { return l == OnNetwork || l == Relay }
 
 var linkNames = []string{string(OnNetwork), string(Relay), string(ProSe)}
 
@@ -29,6 +33,7 @@ type Member struct {
 	Name     string
 	Voice    string
 	Priority int // where a group gives none, and in private calls
+	Profile
 }
 
 // Seat is a member's place in a group.
@@ -36,6 +41,7 @@ type Seat struct {
 	*Member
 	GroupPriority int
 	ReceiveOnly   bool
+	Link          Link // empty for the group's
 }
 
 // Group is a talk group.
@@ -45,6 +51,7 @@ type Group struct {
 	Link    Link
 	Seats   []*Seat
 	Pushers *Pushers
+	Rules
 
 	Queueing, KeepPlace, DualFloor, CutIn, Acknowledge, AskUser bool
 	QueueLimit                                                  int
@@ -74,6 +81,9 @@ func (r *reader) readGroups(v form.Value) {
 		v.Fail("there are %d members; the limit is %d", len(r.Members), maxMembers)
 	}
 	for _, m := range r.Members {
+		if !r.ranked[m] {
+			m.Priority = m.Role.priority()
+		}
 		if m.Voice == "" {
 			m.Voice = voice.Names()[(m.Number-1)%len(voice.Names())]
 		}
@@ -84,6 +94,9 @@ func (r *reader) readGroups(v form.Value) {
 				seat.GroupPriority = seat.Priority
 			}
 		}
+	}
+	for _, resolve := range r.later {
+		resolve()
 	}
 }
 
@@ -108,6 +121,7 @@ func (r *reader) readGroup(v form.Value, number int) *Group {
 	for _, item := range items {
 		r.readSeat(g, item.Short("name"))
 	}
+	r.readRules(g, v)
 	if pushers := v.Key("pushers"); pushers.Given() {
 		g.Pushers = r.readPushers(pushers.Short("mode"))
 	}
@@ -137,6 +151,10 @@ func (r *reader) readSeat(g *Group, v form.Value) {
 	if choice := v.Key("voice"); choice.Given() {
 		m.Voice = choice.Choice("", voice.Names()...)
 	}
+	if link := v.Key("link"); link.Given() {
+		seat.Link = Link(link.Choice("", append(linkNames[:3:3], string(NoCoverage))...))
+	}
+	r.readProfile(m, v)
 	g.Seats = append(g.Seats, seat)
 }
 

@@ -47,6 +47,7 @@ type Scenario struct {
 	MouthToEar  time.Duration
 	AccessDelay time.Duration // between a press and the radio acting on it
 	Loss        float64       // of voice packets at each listener, beyond the link's own
+	Incident    Incident
 	Timers      mcptt.Timers
 
 	Members []*Member
@@ -95,6 +96,7 @@ type reader struct {
 	*Scenario
 	byName              map[string]*Member
 	ranked              map[*Member]bool // a group has given this member a priority
+	later               []func()         // what needs every group and member to be known
 	jumps               []jump
 	variables           map[string]string
 	sayAgain, callAgain string
@@ -144,6 +146,7 @@ func (r *reader) read(root form.Value) {
 	r.readNetwork(root.Key("network"))
 	r.readTimers(root.Key("timers"))
 	r.readGroups(root.Key("groups"))
+	r.readIncident(root.Key("network"))
 	if operator := root.Key("operator"); operator.Given() {
 		r.Operator = r.memberName(operator)
 	}

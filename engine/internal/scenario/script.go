@@ -165,6 +165,8 @@ func (r *reader) readSpeech(step *Step, v form.Value) {
 	switch {
 	case step.Holds && step.Words != nil:
 		v.Fail("a step can have hold, or say and audio, but not both; make it two steps")
+	case step.Speaks() && step.Do != "" && !step.Do.Personal() && step.Who == r.Operator && r.Drill != nil:
+		v.Fail("%s happens to the operator, who does not do it; give it a step of its own", step.Do)
 	case step.Speaks() && !v.Key("who").Given():
 		v.Fail("this step needs who: the member who presses")
 	}

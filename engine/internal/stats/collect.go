@@ -10,7 +10,7 @@ import (
 // Collector is the sink that gathers a Summary.
 type Collector struct {
 	session *core.Session
-	groups  []*Tally // by group, and last the private calls
+	groups  []*Tally // by group, and last the calls of no group
 	own     Tally    // of the person at the controls
 	human   *core.Member
 	notes   []string
@@ -19,6 +19,7 @@ type Collector struct {
 // Tally is the running account of one group.
 type Tally struct {
 	Access, Immediate, Queued, Network, MouthToEar, LostStart, LostEnd Histogram
+	Gateway, LateEntry, Switch                                         Histogram
 
 	outcomes                                    map[core.Outcome]int
 	frames, lostFrames, doubleTalks, splitCalls int
@@ -38,9 +39,6 @@ func NewCollector(s *core.Session) *Collector {
 	return c
 }
 
-// Group gives the tally of the group at an index.
-func (c *Collector) Group(index int) *Tally { return c.groups[index] }
-
 // Handle implements core.Sink.
 func (c *Collector) Handle(e *core.Event) {
 	switch e.Kind {
@@ -50,7 +48,7 @@ func (c *Collector) Handle(e *core.Event) {
 		if a := e.Action; a.Do == scenario.Note && len(a.To) == 2 && a.To[0] == "warning" {
 			c.notes = append(c.notes, a.To[1])
 		}
-	case core.Pressed, core.Released, core.Access, core.Received, core.DoubleTalk, core.SplitCall:
+	case core.Pressed, core.Released, core.Access, core.Received, core.DoubleTalk, core.SplitCall, core.Switched, core.LateEntry:
 		index := len(c.groups) - 1
 		if e.Call.Group != nil {
 			index = e.Call.Group.Number - 1
@@ -87,11 +85,19 @@ func (t *Tally) count(e *core.Event) {
 		r := e.Reception
 		if r.Heard {
 			t.Network.Add(r.Network)
+		}
+		if r.Gateway > 0 {
+			t.Gateway.Add(r.MouthToEar())
+		} else if r.Heard {
 			t.MouthToEar.Add(r.MouthToEar())
 		}
 		t.LostStart.Add(r.LostStart)
 		t.LostEnd.Add(r.LostEnd)
 		t.frames, t.lostFrames = t.frames+r.Frames, t.lostFrames+r.LostFrames
+	case core.Switched:
+		t.Switch.Add(e.Delay)
+	case core.LateEntry:
+		t.LateEntry.Add(e.Delay)
 	case core.DoubleTalk:
 		t.doubleTalks++
 	case core.SplitCall:
@@ -125,7 +131,7 @@ func (c *Collector) Summary() *Summary {
 		summary.Groups = append(summary.Groups, c.groups[i].sum(g.Name, s.Calls[i].Links(), s.Now()))
 	}
 	if private := c.groups[len(sc.Groups)]; private.presses > 0 {
-		summary.Private = private.sum("Private calls", "", s.Now())
+		summary.Other = private.sum("Private and dispatch calls", "", s.Now())
 	}
 	if c.human != nil {
 		summary.Operator = c.own.sum(c.human.Name, "", s.Now())
@@ -150,6 +156,7 @@ func (t *Tally) sum(name, link string, now time.Duration) *Group {
 		Name: name, Link: link, Outcomes: map[string]int{}, Shares: map[string]float64{},
 		Access: t.Access.Spread(), Immediate: t.Immediate.Spread(), Queued: t.Queued.Spread(), Network: t.Network.Spread(),
 		MouthToEar: t.MouthToEar.Spread(), LostStart: t.LostStart.Spread(), LostEnd: t.LostEnd.Spread(),
+		Gateway: t.Gateway.Spread(), LateEntry: t.LateEntry.Spread(), Switch: t.Switch.Spread(),
 		Frames: t.frames, LostFrames: t.lostFrames, DoubleTalks: t.doubleTalks, SplitCalls: t.splitCalls,
 		BusyShare: ratio(busy, now), OverlapShare: ratio(t.overlap, t.presses),
 	}
@@ -179,6 +186,8 @@ func (t *Tally) judge(link string) (verdicts []Verdict) {
 		{"access time", "3GPP TS 22.179", &t.Immediate, 300 * ms, 0.99},
 		{"mouth-to-ear", tia, &t.MouthToEar, 300 * ms, 0.99},
 		{"mouth-to-ear", tia + " (should)", &t.MouthToEar, 150 * ms, 0.99},
+		{"gateway delay", tia, &t.Gateway, 750 * ms, 0.99},
+		{"late entry", tia, &t.LateEntry, 150 * ms, 0.99},
 		{"lost start", tia, &t.LostStart, 0, 1},
 		{"lost end", tia, &t.LostEnd, 0, 1},
 	} {

@@ -25,7 +25,7 @@ type Summary struct {
 	Passed   *bool    `json:"passed,omitempty"`
 	Drill    *Drill   `json:"drill,omitempty"`
 	Groups   []*Group `json:"groups"`
-	Private  *Group   `json:"private_calls,omitempty"`
+	Other    *Group   `json:"other_calls,omitempty"`
 	Operator *Group   `json:"operator,omitempty"` // the person's own presses, and how their speech arrived
 	Live     *Live    `json:"live,omitempty"`
 	Warnings []string `json:"warnings,omitempty"`
@@ -44,6 +44,9 @@ type Group struct {
 	Queued     *Spread `json:"queued_ms,omitempty"`
 	Network    *Spread `json:"network_ms,omitempty"`
 	MouthToEar *Spread `json:"mouth_to_ear_ms,omitempty"`
+	Gateway    *Spread `json:"gateway_mouth_to_ear_ms,omitempty"`
+	LateEntry  *Spread `json:"late_entry_ms,omitempty"`
+	Switch     *Spread `json:"switch_gap_ms,omitempty"`
 	LostStart  *Spread `json:"lost_start_ms,omitempty"`
 	LostEnd    *Spread `json:"lost_end_ms,omitempty"`
 
@@ -88,11 +91,13 @@ func (v Verdict) Goal() string {
 	return fmt.Sprintf("%s under %g ms for %g%%", v.Measure, v.Limit, 100*v.Needed)
 }
 
+var measureNames = []string{"access time", "wait in queue", "network latency", "mouth-to-ear", "  by gateway", "late entry", "link switch"}
+
 // Measures lists a group's distributions by name. Empty ones are left out.
 func (g *Group) Measures() (names []string, spreads []*Spread) {
-	for i, s := range []*Spread{g.Immediate, g.Queued, g.Network, g.MouthToEar} {
+	for i, s := range []*Spread{g.Immediate, g.Queued, g.Network, g.MouthToEar, g.Gateway, g.LateEntry, g.Switch} {
 		if s != nil {
-			names, spreads = append(names, []string{"access time", "wait in queue", "network latency", "mouth-to-ear"}[i]), append(spreads, s)
+			names, spreads = append(names, measureNames[i]), append(spreads, s)
 		}
 	}
 	return names, spreads
@@ -114,8 +119,8 @@ func (s *Summary) Text() string {
 	for _, g := range s.Groups {
 		g.write(&b, g.Name+" ("+g.Link+")", brief)
 	}
-	if s.Private != nil {
-		s.Private.write(&b, s.Private.Name, brief)
+	if s.Other != nil {
+		s.Other.write(&b, s.Other.Name, brief)
 	}
 	if l := s.Live; l != nil {
 		fmt.Fprintf(&b, "\nButton: %s. %s\n", l.InputMode, l.sound())

@@ -28,6 +28,7 @@ func Measure(threeTeams []byte, trials int) *Report {
 	r.table6()
 	r.teams()
 	r.pushers()
+	r.cell()
 	return r
 }
 

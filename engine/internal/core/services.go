@@ -1,0 +1,338 @@
+package core
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"ptt-tui/engine/internal/scenario"
+	"ptt-tui/mcptt"
+)
+
+// Incident is the state of the network and of dispatch.
+type Incident struct {
+	Load         float64
+	CellPriority bool
+	Requests     []Request // oldest first
+
+	bearers []*Call
+	passing []*Call
+	lastID  int
+}
+
+// Request is something that a member waits for another to do.
+type Request struct {
+	For      scenario.Verb // CallBack or RequestPriority
+	From, To *Member       // with no To, any dispatcher
+	At       time.Duration
+	Priority int
+}
+
+// settle takes a member's request off the list, and gives it.
+func (in *Incident) settle(by, from *Member, verb scenario.Verb) (found *Request) {
+	in.Requests = slices.DeleteFunc(in.Requests, func(r Request) bool {
+		mine := r.For == verb && r.From == from && (r.To == nil || r.To == by)
+		if mine {
+			found = &r
+		}
+		return mine
+	})
+	return found
+}
+
+func (s *Session) startIncident() {
+	s.Incident.Load, s.Incident.CellPriority = s.Scenario.Network.Cell.Load, s.Scenario.Incident.CellPriority
+	for _, m := range s.Members {
+		s.weigh(m)
+	}
+	for _, pair := range s.Scenario.Incident.OutOfRange {
+		s.net.SetRange(s.byName[pair[0]].radio, s.byName[pair[1]].radio, false)
+	}
+}
+
+// weigh gives the cell's scheduler a member's weight. In a cell that gives no priority to all, a raised
+// priority or an alert still earns a bearer; so does a console or a gateway, which is wired.
+func (s *Session) weigh(m *Member) {
+	weight := 0
+	if st := &m.Status; s.Incident.CellPriority || st.raised && st.Priority > m.Priority || st.Alerting || m.Role >= scenario.Dispatcher || m.Gateway != nil {
+		weight = max(1, st.Priority)
+	}
+	s.net.SetPriority(m.radio, weight)
+}
+
+func (s *Session) changeCell(a scenario.Action) error {
+	if a.Do == scenario.SetCellPriority {
+		s.Incident.CellPriority = a.Target() == "true"
+		for _, m := range s.Members {
+			s.weigh(m)
+		}
+		return nil
+	}
+	load, err := strconv.ParseFloat(a.Target(), 64)
+	if err != nil || !(load >= 0 && load <= scenario.MaxLoad) {
+		return fmt.Errorf("the load cannot be %q", a.Target())
+	}
+	s.Incident.Load = load
+	s.net.SetLoad(load)
+	return nil
+}
+
+// useService carries out the actions that go beyond one call. group is the member's port that it concerns.
+func (s *Session) useService(group *port, a scenario.Action) error {
+	m, st, on := group.member, &group.member.Status, a.Target() == "true"
+	switch a.Do {
+	case scenario.Coverage:
+		return s.changeCoverage(m, a.Target())
+	case scenario.Locate:
+		st.Location = a.Target()
+	case scenario.WithholdLocation:
+		st.WithholdLocation = on
+	case scenario.Scan:
+		st.Scan = append([]string{}, a.To...)
+	case scenario.ScanMode:
+		st.ScanOne = a.Target() == "one"
+	case scenario.HearBoth:
+		st.OverriderOnly = !on
+	case scenario.Available:
+		st.Busy = !on
+	case scenario.Affiliate, scenario.Deaffiliate:
+		return s.affiliate(m.groupPort(a.Target()), a.Do == scenario.Affiliate)
+	case scenario.ListMembers:
+		s.listMembers(group)
+	case scenario.SendTone:
+		s.sendTone(group.route(), a.Target())
+	case scenario.StopListening:
+		st.listensTo = nil
+	case scenario.OutOfRange, scenario.InRange, scenario.CallBack, scenario.ClearAlert:
+		return s.withMember(m, a)
+	default:
+		return s.useNetwork(m, a)
+	}
+	return nil
+}
+
+// useNetwork carries out the actions that need the server.
+func (s *Session) useNetwork(m *Member, a scenario.Action) error {
+	if !m.home.link.Networked() {
+		return errors.New("that needs the network")
+	}
+	switch a.Do {
+	case scenario.RequestPriority:
+		wanted, _ := strconv.Atoi(a.Target()) // with none, as high as is allowed
+		s.send(m, nil, func() { s.considerPriority(m, wanted) })
+		return nil
+	case scenario.Announce:
+		return s.announce(m, a.Target())
+	case scenario.SystemCall:
+		return s.systemCall(m, a.Target())
+	case scenario.Patch, scenario.OneWayPatch:
+		return s.patch(m, a.To, a.Do == scenario.OneWayPatch)
+	case scenario.Unpatch:
+		return s.unpatch(m, a.Target())
+	case scenario.Regroup:
+		return s.regroup(m, a.To)
+	case scenario.Ungroup:
+		return s.ungroup(m)
+	}
+	return s.withMember(m, a)
+}
+
+// withMember carries out the actions whose object is another member.
+func (s *Session) withMember(m *Member, a scenario.Action) error {
+	other := s.byName[a.Target()]
+	if other == nil || other == m && a.Do != scenario.SetPriority {
+		return fmt.Errorf("there is no other member %q", a.Target())
+	}
+	switch a.Do {
+	case scenario.OutOfRange, scenario.InRange:
+		s.setRange(m, other, a.Do == scenario.InRange)
+	case scenario.CallBack:
+		s.askCallBack(m, other)
+	case scenario.ClearAlert:
+		return s.clearAlert(m, other)
+	case scenario.SetPriority:
+		priority, _ := strconv.Atoi(a.To[len(a.To)-1])
+		s.Incident.settle(m, other, scenario.RequestPriority)
+		s.givePriority(m, other, priority)
+	case scenario.GrantPriority, scenario.RefusePriority:
+		return s.decidePriority(m, other, a.Do == scenario.GrantPriority)
+	case scenario.Listen:
+		m.Status.listensTo = other
+		s.tell(m, other, "listening", "You now hear the private calls of %s", other.Name)
+	case scenario.AmbientListen:
+		return s.listenAround(m, other)
+	case scenario.RadioCheck:
+		s.checkRadio(m, other)
+	case scenario.Inhibit, scenario.Uninhibit:
+		return s.inhibit(m, other, a.Do == scenario.Inhibit)
+	default:
+		return fmt.Errorf("%q is not something that a member can do", a.Do)
+	}
+	return nil
+}
+
+func (s *Session) affiliate(p *port, on bool) error {
+	if p == nil {
+		return errors.New("not a member of that group")
+	} else if p.away != on {
+		return errors.New("that is so already")
+	}
+	if !on {
+		_ = s.leave(p) // whether or not there was a call
+	}
+	p.away = !on
+	p.call.server.SetAway(p.user.SSRC, p.away || p.link == scenario.ProSe)
+	if p.call.gatherAir(); on && slices.ContainsFunc(p.call.ports, func(other *port) bool { return other.inCall }) {
+		return p.join()
+	}
+	return nil
+}
+
+func (s *Session) listMembers(group *port) {
+	var names []string
+	for _, m := range group.call.affiliated() {
+		names = append(names, m.Identity()+map[bool]string{true: " [busy]"}[m.Status.Busy])
+	}
+	s.tell(group.member, nil, "members", "In %s: %s", group.call.Name, strings.Join(names, ", "))
+}
+
+// sendTone sends a command, from which each listener's radio makes the sound.
+func (s *Session) sendTone(from *port, tone string) {
+	for _, m := range from.call.affiliated() {
+		sound := func() { s.emit(Event{Kind: Service, Member: m, Peer: from.member, Topic: "tone", Text: tone}) }
+		if m == from.member {
+			sound()
+		} else if m.home.link.Networked() == from.link.Networked() {
+			s.send(from.member, m, sound)
+		}
+	}
+}
+
+func (s *Session) askCallBack(m, other *Member) {
+	asked := s.now
+	s.send(m, other, func() {
+		s.Incident.settle(other, m, scenario.CallBack)
+		s.Incident.Requests = append(s.Incident.Requests, Request{For: scenario.CallBack, From: m, To: other, At: asked})
+		s.tell(other, m, "call-back", "%s asked at %d:%02d to be called back", m.Name, int(asked.Minutes()), int(asked.Seconds())%60)
+	})
+}
+
+// alert raises or cancels a member's emergency alert. Dispatchers outside the group are told as well.
+func (s *Session) alert(group *port, raise bool) {
+	m := group.member
+	if m.Status.Alerting == raise {
+		return
+	}
+	if raise {
+		m.Status.alertedIn = group.route()
+	}
+	in := m.Status.alertedIn
+	m.Status.Alerting = raise
+	s.weigh(m)
+	in.client.Alert(raise)
+	for _, d := range s.Members {
+		if d.Role >= scenario.Dispatcher && d != m && !in.call.Has(d) && in.link.Networked() {
+			s.send(m, d, func() {
+				s.emit(Event{Kind: map[bool]Kind{true: AlertRaised, false: AlertCancelled}[raise], Member: d, Peer: m, Call: in.call})
+			})
+		}
+	}
+}
+
+func (s *Session) clearAlert(by, m *Member) error {
+	if !m.Status.Alerting {
+		return fmt.Errorf("%s has no alert", m.Name)
+	}
+	s.send(by, m, func() {
+		s.alert(m.home, false)
+		s.tell(m, by, "alert-cleared", "%s has cleared your alert", by.Name)
+	})
+	return nil
+}
+
+// considerPriority is the command centre. It checks eligibility, and leaves the decision to a dispatcher who
+// is a person, or whom the script has decide.
+func (s *Session) considerPriority(m *Member, wanted int) {
+	if wanted == 0 {
+		wanted = m.MaxPriority
+	}
+	decides := func(d *Member) bool {
+		return d.Role >= scenario.Dispatcher && d != m && (d.Human || slices.ContainsFunc(s.Scenario.Script, func(step scenario.Step) bool {
+			return step.Who == d.Name && step.Target() == m.Name && (step.Do == scenario.GrantPriority || step.Do == scenario.RefusePriority)
+		}))
+	}
+	switch at := slices.IndexFunc(s.Members, decides); {
+	case wanted > m.MaxPriority || wanted <= m.Status.Priority:
+		s.send(nil, m, func() {
+			s.tell(m, nil, "priority-refused", "No higher priority: you have %d and may have up to %d", m.Status.Priority, max(m.MaxPriority, m.Priority))
+		})
+	case at < 0:
+		s.givePriority(nil, m, wanted)
+	default:
+		s.Incident.settle(nil, m, scenario.RequestPriority)
+		s.Incident.Requests = append(s.Incident.Requests, Request{For: scenario.RequestPriority, From: m, At: s.now, Priority: wanted})
+		s.tell(s.Members[at], m, "priority-request", "%s asks for priority %d", m.Name, wanted)
+	}
+}
+
+func (s *Session) decidePriority(by, m *Member, grant bool) error {
+	request := s.Incident.settle(by, m, scenario.RequestPriority)
+	switch {
+	case request == nil:
+		return fmt.Errorf("%s has not asked for a priority", m.Name)
+	case grant:
+		s.givePriority(by, m, request.Priority)
+	default:
+		s.send(by, m, func() { s.tell(m, by, "priority-refused", "%s has refused you a higher priority", by.Name) })
+	}
+	return nil
+}
+
+// givePriority changes a member's profile: at the server and in the scheduler at once, and in the radio
+// when the news arrives.
+func (s *Session) givePriority(by, m *Member, priority int) {
+	m.Status.Priority, m.Status.raised = priority, true
+	s.weigh(m)
+	for _, p := range m.ports {
+		p.user.Priority, p.call.on.Users[p.index].Priority = uint8(priority), uint8(priority)
+		p.call.server.SetPriority(p.user.SSRC, uint8(priority))
+	}
+	s.send(nil, m, func() {
+		for _, p := range m.ports {
+			p.client.SetPriority(p.user.Priority)
+		}
+		s.tell(m, by, "priority", "Your priority is now %d", m.Status.Priority)
+	})
+}
+
+func (s *Session) checkRadio(by, m *Member) {
+	asked := s.now
+	s.send(by, m, func() {
+		s.send(m, by, func() {
+			s.tell(by, m, "radio-check", "The radio of %s answered in %d ms", m.Identity(), (s.now - asked).Milliseconds())
+		})
+	})
+}
+
+func (s *Session) inhibit(by, m *Member, on bool) error {
+	if on && m.Role >= by.Role {
+		return fmt.Errorf("%s cannot inhibit a %s", by.Name, m.Role)
+	}
+	s.send(by, m, func() {
+		if on && m.press != nil {
+			p := m.press.port
+			if p.spurt != nil && !p.spurt.Stray {
+				p.Notify(mcptt.Notice{Kind: mcptt.Revoked, Cause: inhibited})
+			}
+			p.client.Withdraw()
+		}
+		m.Status.Inhibited = on
+		word := map[bool]string{true: "inhibited", false: "working again"}[on]
+		s.tell(m, by, "inhibit", "Your radio is %s, by order of %s", word, by.Name)
+		s.send(m, by, func() { s.tell(by, m, "inhibit", "The radio of %s is %s", m.Name, word) })
+	})
+	return nil
+}
