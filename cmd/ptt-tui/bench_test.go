@@ -240,3 +240,38 @@ func BenchmarkLongBusy(b *testing.B) {
 		})
 	}
 }
+
+// BenchmarkSoak works the button for an hour, and prints the memory in use every five minutes.
+func BenchmarkSoak(b *testing.B) {
+	c := startCard(b)
+	for _, minutes := range []int{0, 60} {
+		term := startRun(b, c.options(), twelve("2h"), "--monitor", "Engine 1")
+		for began, i := time.Now(), 0; time.Since(began) < time.Duration(minutes)*time.Minute+5*time.Second; i++ {
+			term.send([]string{spaceUp + spaceDown, spaceUp}[i%2])
+			if time.Sleep(2 * time.Second); i%150 == 149 {
+				fmt.Printf("after %.0f minutes: %.1f MB at most\n", time.Since(began).Minutes(), peakMegabytes(term.cmd.Process.Pid))
+			}
+		}
+		b.ReportMetric(peakMegabytes(term.cmd.Process.Pid), fmt.Sprint("MB-at-", minutes))
+		must(b, term.cmd.Process.Signal(syscall.SIGQUIT)) // Go then lists its goroutines
+		term.wait()
+		goroutines := strings.Count(term.output(), "\ngoroutine ")
+		fmt.Printf("after %d minutes: %d goroutines\n", minutes, goroutines)
+		b.ReportMetric(float64(goroutines), fmt.Sprint("goroutines-at-", minutes))
+	}
+}
+
+func BenchmarkLiveMajorIncident(b *testing.B) {
+	for _, backend := range duplexBackends() {
+		b.Run(backend, func(b *testing.B) {
+			c, dir, began := startCard(b), b.TempDir(), time.Now()
+			term := startTerminal(b, c.options(), "run", "major-incident", "--out", dir, "--backend", backend)
+			term.do("\r", "Fire North")
+			time.Sleep(100 * time.Second)
+			b.ReportMetric(peakMegabytes(term.cmd.Process.Pid), "MB")
+			term.quit()
+			b.ReportMetric(100*cpuTime(term.cmd).Seconds()/time.Since(began).Seconds(), "%core")
+			b.ReportMetric(float64(summaryOf(b, dir).Live.Glitches), "glitches")
+		})
+	}
+}

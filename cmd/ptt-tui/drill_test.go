@@ -17,6 +17,8 @@ func scored(t testing.TB, args ...string) (s engine.Summary) {
 	return s
 }
 
+var needsNetwork = map[string]bool{"into-the-building": true, "congested-cell": true, "dispatcher": true}
+
 func TestEveryDrillTellsTraineesApart(t *testing.T) {
 	seeds := 9
 	if testing.Short() {
@@ -30,8 +32,8 @@ func TestEveryDrillTellsTraineesApart(t *testing.T) {
 			t.Parallel()
 			for seed := range seeds {
 				args := []string{b.Name, "--seed", fmt.Sprint(seed), "--trainee"}
-				if seed >= 5 {
-					args = append([]string{"--link", links[1+seed%2]}, args...)
+				if link := links[1+seed%2]; seed >= 5 && (link != "prose" || !needsNetwork[b.Name]) {
+					args = append([]string{"--link", link}, args...)
 				}
 				model, hasty, silent := scored(t, append(args, "model")...), scored(t, append(args, "hasty")...), scored(t, append(args, "silent")...)
 				if !*model.Passed || *hasty.Score >= *model.Score || *silent.Passed || model.Seconds < 60 || model.Seconds > 240 {

@@ -115,6 +115,9 @@ type event struct {
 	T                                                    float64
 	Event, Who, Peer, Call, Kind, Text, Outcome, Message string
 	Access                                               float64 `json:"access_ms"`
+	Topic, Location                                      string
+	Late                                                 float64 `json:"late_entry_ms"`
+	Gap                                                  float64 `json:"gap_ms"`
 	Position                                             int
 	Action                                               struct {
 		Do string

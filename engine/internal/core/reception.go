@@ -45,9 +45,10 @@ func (p *port) hear(t *Spurt, frame int) {
 			r.Codec, r.Link, r.Buffer, r.Extra = s.Scenario.Codec.Delay, max(0, transit), p.buffer(t, transit), s.ExtraDelay
 			r.Gateway = t.Talker.gatewayDelay() + p.member.gatewayDelay()
 			s.emit(Event{Kind: Hearing, Member: p.member, Peer: t.Talker, Call: t.Call, Spurt: t, Reception: r})
-			if p.joinedAt > t.Start {
-				s.emit(Event{Kind: LateEntry, Member: p.member, Peer: t.Talker, Call: t.Call, Delay: s.now + r.Buffer + r.Codec - p.joinedAt})
-			}
+		}
+		if p.joinedAt > t.Start {
+			s.emit(Event{Kind: LateEntry, Member: p.member, Peer: t.Talker, Call: t.Call, Delay: s.now + r.Buffer + r.Codec - p.joinedAt})
+			p.joinedAt = 0
 		}
 		r.slowest = max(r.slowest, transit)
 		played = frame >= r.next && transit <= r.Link+r.Buffer

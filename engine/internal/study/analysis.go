@@ -60,7 +60,7 @@ type Individual struct {
 	Problems  []string   `json:"problems,omitempty"`
 
 	answers []answer
-	curve   curve
+	curves  [shapes]curve
 }
 
 // Analyse analyses a study folder, and writes its report and its trials in one file.
@@ -198,17 +198,21 @@ func (a *Analysis) measure(o *Outcome, condition int, people []*person, resample
 		})
 	}
 	_ = group.Wait() // none fails
-	var fitted, staircase []float64
+	var fitted [shapes][]float64
+	var staircase []float64
 	for _, one := range o.People {
 		if one.Fitted != nil {
-			fitted, staircase = append(fitted, one.curve.logThreshold), append(staircase, math.Log(one.Staircase.Millis))
+			staircase = append(staircase, math.Log(one.Staircase.Millis))
+			for s, c := range one.curves {
+				fitted[s] = append(fitted[s], c.logThreshold)
+			}
 		}
 		for _, problem := range one.Problems {
 			a.note("%s, %s: %s.", one.ID, o.Name, problem)
 		}
 	}
-	if fitted != nil {
-		o.Fitted, o.Staircase = pool(fitted, a.random()), pool(staircase, a.random())
+	if staircase != nil {
+		o.Fitted, o.Staircase = poolShapes(fitted, a.random()), pool(staircase, a.random())
 	}
 }
 
@@ -237,38 +241,40 @@ func (d *Design) individual(p *person, condition, resamples int) *Individual {
 		return one
 	}
 	level := stat.GeometricMean(levels, nil)
-	one.curve = fit(one.answers, level)
-	threshold := math.Exp(one.curve.logThreshold)
+	one.curves = [shapes]curve{logistic.fit(one.answers, level), weibull.fit(one.answers, level)}
+	threshold := math.Exp((one.curves[logistic].logThreshold + one.curves[weibull].logThreshold) / 2)
 	if !slices.ContainsFunc(one.answers, func(a answer) bool { return a.added >= threshold }) ||
 		!slices.ContainsFunc(one.answers, func(a answer) bool { return a.added <= threshold }) {
 		one.Problems = append(one.Problems, "no threshold: the answers put it outside the delays that were tried")
 		return one
 	}
-	byStaircase, byFit := one.curve.resample(s, len(levels), resamples, rand.New(rand.NewPCG(d.Seed, uint64(p.Number))))
-	one.Fitted, one.Staircase = around(one.curve.logThreshold, byFit), around(math.Log(level), byStaircase)
+	byStaircase, byFit := one.curves[logistic].resample(s, len(levels), resamples, rand.New(rand.NewPCG(d.Seed, uint64(p.Number))))
+	one.Fitted, one.Staircase = around(math.Log(threshold), byFit), around(math.Log(level), byStaircase)
 	return one
 }
 
 // poolConditions gives the study's one threshold: over participants, each taken over the conditions.
 func (a *Analysis) poolConditions(people int) {
-	var logs []float64
-	for i := range people {
-		var own []float64
-		for _, o := range a.Conditions {
-			if o.People[i].Fitted != nil {
-				own = append(own, o.People[i].curve.logThreshold)
+	var logs [shapes][]float64
+	for s := range logs {
+		for i := range people {
+			var own []float64
+			for _, o := range a.Conditions {
+				if o.People[i].Fitted != nil {
+					own = append(own, o.People[i].curves[s].logThreshold)
+				}
+			}
+			if own != nil {
+				logs[s] = append(logs[s], stat.Mean(own, nil))
 			}
 		}
-		if own != nil {
-			logs = append(logs, stat.Mean(own, nil))
-		}
 	}
-	if logs == nil {
+	if logs[0] == nil {
 		a.note("Too little data: nobody has a threshold.")
 		return
 	}
-	pooled := pool(logs, a.random())
+	pooled := poolShapes(logs, a.random())
 	if a.Threshold, a.Interval = &pooled.Millis, pooled.Interval; a.Interval == nil {
-		a.note("Too little data for a pooled interval, which needs %d participants with thresholds; there are %d.", leastPooled, len(logs))
+		a.note("Too little data for a pooled interval, which needs %d participants with thresholds; there are %d.", leastPooled, len(logs[0]))
 	}
 }

@@ -25,21 +25,44 @@ type answer struct {
 	right bool
 }
 
-// curve is a psychometric function: logistic in the logarithm of the added delay, from chance to 1 - lapses.
-type curve struct{ logThreshold, logSlope float64 }
+// shape is the form of a psychometric function, in the logarithm of the added delay. Nobody knows which of
+// the two usual ones a listener follows, a staircase cannot tell, and their thresholds differ by some 4%.
+// So both are fitted.
+type shape int
 
-var criterionOffset = math.Log((criterion - 0.5) / (1 - lapses - criterion))
+const (
+	logistic shape = iota
+	weibull
+	shapes
+)
 
-// at gives the share correct, and its derivative by the logistic's argument.
+// curve is a psychometric function, from chance to 1 - lapses.
+type curve struct {
+	shape                  shape
+	logThreshold, logSlope float64
+}
+
+// criterionOffset is the argument at which each shape reaches the criterion.
+var criterionOffset = [shapes]float64{
+	logistic: math.Log((criterion - 0.5) / (1 - lapses - criterion)),
+	weibull:  math.Log(math.Log((0.5 - lapses) / (1 - lapses - criterion))),
+}
+
+// at gives the share correct, and its derivative by the shape's argument.
 func (c curve) at(added float64) (share, derivative float64) {
-	f := 1 / (1 + math.Exp(-math.Exp(c.logSlope)*(math.Log(added)-c.logThreshold)-criterionOffset))
-	return 0.5 + (0.5-lapses)*f, (0.5 - lapses) * f * (1 - f)
+	e := math.Exp(min(50, math.Exp(c.logSlope)*(math.Log(added)-c.logThreshold)+criterionOffset[c.shape]))
+	f, slope := e/(1+e), e/(1+e)/(1+e)
+	if c.shape == weibull {
+		f = 1 - math.Exp(-e)
+		slope = e * (1 - f)
+	}
+	return 0.5 + (0.5-lapses)*f, (0.5 - lapses) * slope
 }
 
 // fit finds the most probable curve, starting from a guess at the threshold.
-func fit(answers []answer, guess float64) curve {
+func (s shape) fit(answers []answer, guess float64) curve {
 	cost := func(gradient, x []float64) float64 {
-		c, fromPrior := curve{x[0], x[1]}, (x[1]-math.Log(usualSlope))/slopeSpread
+		c, fromPrior := curve{s, x[0], x[1]}, (x[1]-math.Log(usualSlope))/slopeSpread
 		sum := fromPrior * fromPrior / 2
 		gradient[0], gradient[1] = 0, fromPrior/slopeSpread
 		for _, a := range answers {
@@ -58,9 +81,9 @@ func fit(answers []answer, guess float64) curve {
 		Func: func(x []float64) float64 { return cost(scratch, x) }, Grad: func(gradient, x []float64) { cost(gradient, x) },
 	}, start, &optimize.Settings{GradientThreshold: 1e-3, MajorIterations: 50}, &optimize.BFGS{})
 	if result == nil {
-		return curve{start[0], start[1]}
+		return curve{s, start[0], start[1]}
 	}
-	return curve{result.X[0], result.X[1]}
+	return curve{s, result.X[0], result.X[1]}
 }
 
 // Threshold is an added delay with its 95% interval, where one can be given.
@@ -106,7 +129,7 @@ func (c curve) resample(s *Staircase, tracks, times int, random *rand.Rand) (byS
 		}
 		if levels != nil {
 			level := stat.GeometricMean(levels, nil)
-			byStaircase, byFit = append(byStaircase, math.Log(level)), append(byFit, fit(answers, level).logThreshold)
+			byStaircase, byFit = append(byStaircase, math.Log(level)), append(byFit, c.shape.fit(answers, level).logThreshold)
 		}
 	}
 	return byStaircase, byFit
@@ -140,6 +163,17 @@ func pool(logs []float64, random *rand.Rand) *Threshold {
 	}
 	low, high := middle95(ratios)
 	return newThreshold(mean, mean-high*deviation, mean-low*deviation)
+}
+
+// poolShapes pools each shape's thresholds. Its interval spans theirs, since the doubt about the shape does
+// not shrink with more participants.
+func poolShapes(logs [shapes][]float64, random *rand.Rand) *Threshold {
+	a, b := pool(logs[logistic], random), pool(logs[weibull], random)
+	t := &Threshold{Millis: tenth(math.Sqrt(a.Millis * b.Millis))}
+	if a.Interval != nil && b.Interval != nil {
+		t.Interval = &[2]float64{min(a.Interval[0], b.Interval[0]), max(a.Interval[1], b.Interval[1])}
+	}
+	return t
 }
 
 // predictedMOS is the opinion that ITU-T G.107 predicts from one-way delay alone.

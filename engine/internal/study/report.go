@@ -32,7 +32,7 @@ func (a *Analysis) DesignText() string { return string(a.design.Resolved) }
 // Method says how the figures were reached.
 func (a *Analysis) Method() string {
 	if s := a.design.Staircase; s != nil {
-		return fmt.Sprintf("Fitted: the added delay at 79.4%% correct, on a logistic curve in log delay with 2%% of lapses. Staircase: the geometric mean "+
+		return fmt.Sprintf("Fitted: the added delay at 79.4%% correct, between a logistic and a Weibull curve in log delay, with 2%% of lapses. Staircase: the geometric mean "+
 			"of the later reversals, which aims at %.1f%%. Intervals are 95%%: by parametric bootstrap for a participant, and by bootstrap-t over "+
 			"participants for a pooled geometric mean.", 100*math.Pow(0.5, 1/float64(s.Down)))
 	}
@@ -187,7 +187,7 @@ func (o *Outcome) curveChart() plot.Chart {
 		var shares []float64
 		for _, one := range o.People {
 			if one.Fitted != nil {
-				share, _ := one.curve.at(x)
+				share, _ := one.curves[logistic].at(x)
 				shares = append(shares, 100*share)
 			}
 		}

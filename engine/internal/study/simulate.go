@@ -52,8 +52,8 @@ type listener struct {
 	random    *rand.Rand
 }
 
-// right draws whether the listener picks the longer interval. Its curve is Weibull's, with 1% of lapses: on
-// purpose not the shape that the analysis fits.
+// right draws whether the listener picks the longer interval. Its curve is Weibull's, on purpose with a
+// slope and a share of lapses that the analysis does not assume.
 func (l *listener) right(added float64) bool {
 	const slope, top = 2.5, 0.49
 	scale := l.threshold / math.Pow(-math.Log(1-(criterion-0.5)/top), 1/slope)

@@ -1,0 +1,169 @@
+package main
+
+import (
+	"encoding/json"
+	"math"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"syscall"
+	"testing"
+	"time"
+)
+
+func TestADryRunGoesThroughTheEngine(t *testing.T) {
+	if testing.Short() {
+		t.Skip("a long statistical run")
+	}
+	dir := filepath.Join(t.TempDir(), "dry")
+	ptt(t, "study", "run", "delay-threshold", "--simulate", "threshold=250ms", "--participants", "24", "--out", dir)
+	var a struct {
+		Threshold float64 `json:"threshold_ms"`
+	}
+	if must(t, json.Unmarshal([]byte(ptt(t, "study", "analyze", dir, "--json")), &a)); math.Abs(a.Threshold/250-1) > 0.1 {
+		t.Errorf("the threshold came back as %g ms", a.Threshold)
+	}
+	for _, r := range table(t, read(t, dir, "trials.csv")) {
+		if r["simulated"] != "1" || math.Abs(r.number("achieved_ms")-r.number("intended_ms")) > 0.5 {
+			t.Fatal(r)
+		}
+	}
+	for _, name := range []string{"design.yaml", "columns.md", "report.html", "participants/simulated-001/participant.json"} {
+		expect(t, strings.ToLower(read(t, dir, name)), "simulat")
+	}
+}
+
+func TestRatingsAreAnalysed(t *testing.T) {
+	for _, design := range []string{"delay-rating", "access-time-rating"} {
+		dir := filepath.Join(t.TempDir(), "dry")
+		expect(t, ptt(t, "study", "run", design, "--simulate", "threshold=250ms", "--participants", "3", "--out", dir), "SIMULATED", "quality")
+		if status, _, errs := try("study", "run", design, "--simulate", "threshold=250ms", "--out", dir); status != 2 {
+			t.Errorf("the folder was overwritten: %s", errs)
+		}
+	}
+}
+
+// study is a participant at a terminal with a sound card.
+type study struct {
+	*terminal
+	card        *card
+	design, dir string
+}
+
+func newStudy(t *testing.T, design string) *study {
+	return &study{card: startCard(t), design: scenarioFile(t, design), dir: filepath.Join(t.TempDir(), "data")}
+}
+
+func (s *study) start(t *testing.T, o terminalOptions, args ...string) {
+	s.terminal = startTerminal(t, o, append([]string{"study", "run", s.design, "--participant", "P07", "--out", s.dir}, args...)...)
+}
+
+var giveaway = regexp.MustCompile(`\d ?ms|secret|mouth|Timeline`)
+
+// advance does what the screen asks, until it shows a text. A slow machine may spoil trials, which come again.
+func (s *study) advance(goal string) {
+	s.t.Helper()
+	for {
+		var screen string
+		s.until("a page", func() bool {
+			screen = s.text()
+			return regexp.MustCompile(goal + `|Press, wait|Read out|Enter| 1  [A-Z]`).MatchString(screen)
+		})
+		switch {
+		case giveaway.MatchString(screen) && !strings.Contains(screen, "For the researcher"):
+			s.t.Fatalf("the participant sees too much:\n%s", screen)
+		case regexp.MustCompile(goal).MatchString(screen):
+			return
+		case strings.Contains(screen, "Press, wait"), strings.Contains(screen, "Read out"):
+			s.send(spaceDown)
+			s.card.pass(1.2)
+			s.send(spaceUp)
+		case regexp.MustCompile(` 1  [A-Z]`).MatchString(screen):
+			s.send("1")
+		default:
+			s.send("\r")
+		}
+		s.until("the next page", func() bool { return s.text() != screen })
+	}
+}
+
+func (s *study) rows() (valid, spoiled []row) {
+	for _, r := range table(s.t, read(s.t, s.dir, "participants", "P07", "trials.csv")) {
+		if r["valid"] == "1" {
+			valid = append(valid, r)
+		} else {
+			spoiled = append(spoiled, r)
+		}
+	}
+	return valid, spoiled
+}
+
+const ratingDesign = "consent: May we?\nturns: 1\npractice: 0\nconditions: [{name: secret, mouth_to_ear: 300ms}]\n"
+
+func TestAStudyIsRunOnceAndOnlyAsDesigned(t *testing.T) {
+	s := newStudy(t, ratingDesign)
+	s.start(t, s.card.options())
+	s.see("uncalibrated")
+	s.do("\r", "May we?")
+	s.advance("Thank you")
+	s.send("\r")
+	s.wait()
+	if valid, _ := s.rows(); len(valid) != 1 || valid[0]["quality"] != "1" || valid[0].number("achieved_ms") != 300 || valid[0]["input_mode"] != "hold" {
+		t.Errorf("%v", valid)
+	}
+	expect(t, ptt(t, "study", "analyze", s.dir), "Too little data")
+
+	for _, c := range [][2]string{{ratingDesign, "never overwritten"}, {ratingDesign + "repetitions: 2", "different design"}} {
+		write(t, s.design, c[0])
+		if s.start(t, s.card.options()); s.wait() != 2 {
+			t.Error("it ran")
+		}
+		expect(t, s.output(), c[1])
+	}
+}
+
+func TestAStudyNeedsSoundAndATrueRelease(t *testing.T) {
+	s := newStudy(t, ratingDesign)
+	legacy := s.card.options()
+	legacy.legacy = true
+	s.start(t, legacy)
+	status := s.wait()
+	expect(t, s.output(), "release")
+	s.start(t, terminalOptions{}, "--backend", "none")
+	if _, err := os.Stat(s.dir); status != 2 || s.wait() != 2 || err == nil {
+		t.Errorf("status %d, and the folder: %v", status, err)
+	}
+	expect(t, s.output(), "without sound")
+}
+
+func TestAKilledStaircaseGoesOn(t *testing.T) {
+	s := newStudy(t, "task: permit\nturns: 1\npractice: 0\nstaircase: {start: 100ms, tracks: 1, max_trials: 3}\n")
+	s.start(t, s.card.options())
+	s.advance("Trial 2")
+	must(t, s.cmd.Process.Kill())
+	s.wait()
+	before, _ := s.rows()
+
+	s.start(t, s.card.options())
+	s.advance("Welcome back")
+	s.advance("Thank you")
+	after, _ := s.rows()
+	if len(before) != 1 || len(after) != 3 || after[0]["started"] != before[0]["started"] || after[1]["order"] != "2" || after[2]["order"] != "3" {
+		t.Errorf("%v\n%v", before, after)
+	}
+}
+
+func TestAGlitchedTrialIsRunAgain(t *testing.T) {
+	s := newStudy(t, ratingDesign)
+	s.start(t, s.card.options())
+	s.advance("Read out")
+	must(t, s.cmd.Process.Signal(syscall.SIGSTOP))
+	time.Sleep(700 * time.Millisecond) // longer than any buffer
+	must(t, s.cmd.Process.Signal(syscall.SIGCONT))
+	s.advance("hiccuped")
+	s.advance("Thank you")
+	if valid, spoiled := s.rows(); len(valid) != 1 || len(spoiled) == 0 || spoiled[0].number("glitches") == 0 || spoiled[0]["quality"] != "" {
+		t.Errorf("%v\n%v", valid, spoiled)
+	}
+}
