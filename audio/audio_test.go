@@ -162,6 +162,7 @@ func TestRecordingsAsSoxAndLameWriteThem(t *testing.T) {
 		"sox in.wav -t wav -r 8000 -e u-law out": "", "sox in.wav -t wav -r 8000 -e a-law out": "",
 		"sox in.wav -t raw - | sox -t raw -r 16000 -b 16 -e signed - -t wav - | cat > out": "",
 		"lame --resample 44.1 --tt title --add-id3v2 in.wav out":                           "", "lame -V 5 in.wav out": "",
+		"sox in.wav -t flac -r 44100 -c 2 -b 24 out": "", "sox in.wav -t flac out": "", "sox in.wav -t ogg -r 48000 -c 2 out": "",
 		"sox in.wav -t aiff out": "AIFF", "sox in.wav -t wav -e ima-adpcm out": "IMA ADPCM", "head -c 30 in.wav > out": "damaged",
 	} {
 		cmd := exec.Command("sh", "-c", command)

@@ -4,10 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"io"
 	"time"
-
-	"github.com/hajimehoshi/go-mp3"
 )
 
 // longestClip bounds the memory that a recording can take.
@@ -27,10 +24,14 @@ func Decode(file []byte) (clip Clip, err error) {
 		r, err = decodeWAV(file)
 	case "MP3":
 		r, err = decodeMP3(file)
+	case "FLAC":
+		r, err = decodeFLAC(file)
+	case "Ogg Vorbis":
+		r, err = decodeVorbis(file)
 	case "":
-		err = errors.New("this is not a sound file; WAV and MP3 can be read")
+		err = errors.New("this is not a sound file; WAV, FLAC, MP3 and Ogg Vorbis can be read")
 	default:
-		err = fmt.Errorf("this is %s, which cannot be read; save it as WAV or MP3", kind)
+		err = fmt.Errorf("this is %s, which cannot be read; save it as WAV, FLAC or MP3", kind)
 	}
 	if err != nil {
 		return nil, err
@@ -92,24 +93,4 @@ func (r *recording) add(sample float32) error {
 	}
 	r.samples, r.channel, r.sum = append(r.samples, r.sum/float32(r.channels)), 0, 0
 	return nil
-}
-
-func decodeMP3(file []byte) (*recording, error) {
-	decoder, err := mp3.NewDecoder(io.MultiReader(bytes.NewReader(file))) // without Seek it does not scan ahead
-	if err != nil {
-		return nil, fmt.Errorf("the MP3 file cannot be read (%w); save it as WAV", err)
-	}
-	r, err := newRecording(decoder.SampleRate(), 2)
-	for pcm := make([]byte, 4096); err == nil; {
-		n, readErr := io.ReadFull(decoder, pcm)
-		for i := 0; i+1 < n && err == nil; i += 2 {
-			err = r.add(float32(int16(little.Uint16(pcm[i:]))) / 32768)
-		}
-		if errors.Is(readErr, io.EOF) || errors.Is(readErr, io.ErrUnexpectedEOF) {
-			break
-		} else if readErr != nil {
-			return nil, fmt.Errorf("the MP3 file is damaged: %w", readErr)
-		}
-	}
-	return r, err
 }

@@ -260,9 +260,9 @@ func (f *onFloor) notePosition(m *wire.Floor) {
 
 // show tells the user who has the floor, when that changes.
 func (f *onFloor) show(talker uint32) {
-	switch {
-	case talker == f.talker:
-	case talker == 0:
+	switch talker {
+	case f.talker:
+	case 0:
 		f.host.Notify(Notice{Kind: FloorIdle})
 	default:
 		f.host.Notify(Notice{Kind: FloorTaken, Peer: talker})

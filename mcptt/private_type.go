@@ -3,7 +3,7 @@ package mcptt
 import "ptt-tui/mcptt/internal/wire"
 
 const (
-	q0Waiting   state = "Q0: wiating for the call to be established" //nolint:misspell // as in ns-3's traces
+	q0Waiting   state = "Q0: wiating for the call to be established" // as in ns-3's traces
 	q1Private   state = "Q1: in-progress private call"
 	q2Emergency state = "Q2: in-progress emergency private call"
 )

@@ -191,15 +191,14 @@ func (s *sessionScreen) emergencyKey() {
 }
 
 func (s *sessionScreen) openMenu() {
-	shut := func() tea.Cmd {
+	s.menu = &list{searchable: true, cancel: func() tea.Cmd {
 		s.menu = nil
 		return nil
-	}
-	s.menu = &list{searchable: true, cancel: shut}
+	}}
 	for _, c := range s.live.Commands() {
 		s.menu.items = append(s.menu.items, item{label: c.Label, choose: func() tea.Cmd {
 			s.live.Do(c.ID)
-			return shut()
+			return s.menu.cancel()
 		}})
 	}
 }

@@ -21,6 +21,9 @@ type Document struct {
 	problems []*Problem
 	asked    map[*node][]string // for each mapping, the keys that the reader knows
 	order    []*node
+
+	// Shape, if set before Root is called, learns what the reader accepts.
+	Shape *Shape
 }
 
 // Parse reads a YAML file's bytes.
@@ -37,7 +40,7 @@ func Parse(file string, data []byte) (*Document, error) {
 }
 
 // Root is the whole document.
-func (d *Document) Root() Value { return Value{d, d.root, "the file"} }
+func (d *Document) Root() Value { return Value{d, d.root, "the file", d.Shape} }
 
 // mostProblems is how many faults are reported at once.
 const mostProblems = 10
@@ -85,9 +88,10 @@ func (d *Document) problem(at *node, cause string) *Problem {
 
 // Value is a place in a Document, whether or not the file fills it.
 type Value struct {
-	doc  *Document
-	node *node
-	name string
+	doc   *Document
+	node  *node
+	name  string
+	shape *Shape
 }
 
 // Given reports whether the file, or a default read earlier, fills this place.
@@ -107,6 +111,7 @@ func (v Value) List() bool { return v.node.kind == list }
 
 // Keys lists the keys of a mapping whose keys are the writer's own.
 func (v Value) Keys() (keys []string) {
+	v.shape.note(anyKeys)
 	if v.Single() || v.List() {
 		v.Fail("%s needs names and values, such as \"name: value\"", v.name)
 	} else if len(v.node.keys) > 1000 {
@@ -142,18 +147,19 @@ func (v Value) Key(key string) Value {
 	}
 	child := n.child(key)
 	n.keys[n.index(key)].text = key
-	return Value{v.doc, child, key}
+	return Value{v.doc, child, key, v.shape.key(key)}
 }
 
 // Short lets a single value stand for a mapping that has only that key.
 func (v Value) Short(key string) Value {
+	v.shape.shortFor(key)
 	v.node.expand(key)
 	return v
 }
 
 // Items gives the items of a list of at most so many. A lone item counts as a list of one.
 func (v Value) Items(most int) []Value {
-	n := v.node
+	n, shape := v.node, v.shape.items()
 	if lone := *n; n.kind == scalar || n.kind == mapping {
 		*n = node{kind: list, line: n.line, from: n.from, items: []*node{&lone}}
 	}
@@ -163,7 +169,7 @@ func (v Value) Items(most int) []Value {
 	}
 	items := make([]Value, len(n.items))
 	for i, item := range n.items {
-		items[i] = Value{v.doc, item, "an item of " + v.name}
+		items[i] = Value{v.doc, item, "an item of " + v.name, shape}
 	}
 	return items
 }
@@ -194,10 +200,16 @@ func (v Value) scalar() (string, bool) {
 }
 
 // Text reads one line of at most so many characters. An empty default stays unwritten.
-func (v Value) Text(otherwise string, most int) string { return v.text(otherwise, most, " ") }
+func (v Value) Text(otherwise string, most int) string {
+	v.shape.note(anyText)
+	return v.text(otherwise, most, " ")
+}
 
 // Paragraphs reads text that keeps its line breaks.
-func (v Value) Paragraphs(most int) string { return v.text("", most, "\n") }
+func (v Value) Paragraphs(most int) string {
+	v.shape.note(anyText)
+	return v.text("", most, "\n")
+}
 
 func (v Value) text(otherwise string, most int, lineBreak string) string {
 	text, ok := v.scalar()
@@ -224,9 +236,10 @@ func (v Value) text(otherwise string, most int, lineBreak string) string {
 
 // Choice reads one of the choices, however it is capitalised or spaced.
 func (v Value) Choice(otherwise string, choices ...string) string {
+	v.shape.allow(choices)
 	text, ok := v.scalar()
 	if !ok {
-		return v.Text(otherwise, math.MaxInt)
+		return v.text(otherwise, math.MaxInt, " ")
 	}
 	for _, choice := range choices {
 		if Fold(choice) == Fold(text) {
@@ -256,7 +269,7 @@ func read[T any](v Value, otherwise T, parse func(string) (T, error), format fun
 func within[T cmp.Ordered](parse func(string) (T, error), format func(T) string, least, most T) func(string) (T, error) {
 	return func(text string) (T, error) {
 		value, err := parse(text)
-		if err == nil && !(value >= least && value <= most) {
+		if err == nil && (cmp.Less(value, least) || value > most) {
 			err = fmt.Errorf("%s is out of range; it must be from %s to %s", text, format(least), format(most))
 		}
 		return value, err
@@ -264,11 +277,14 @@ func within[T cmp.Ordered](parse func(string) (T, error), format func(T) string,
 }
 
 // Bool reads true or false, yes or no, on or off.
-func (v Value) Bool(otherwise bool) bool { return read(v, otherwise, ParseBool, strconv.FormatBool) }
+func (v Value) Bool(otherwise bool) bool {
+	v.shape.note(yesOrNo)
+	return read(v, otherwise, ParseBool, strconv.FormatBool)
+}
 
 // Optional is Bool for a rare option, whose default is not worth writing out.
 func (v Value) Optional(otherwise bool) bool {
-	if !v.Given() {
+	if v.shape.note(yesOrNo); !v.Given() {
 		return otherwise
 	}
 	return v.Bool(otherwise)
@@ -276,17 +292,20 @@ func (v Value) Optional(otherwise bool) bool {
 
 // Int reads a whole number.
 func (v Value) Int(otherwise, least, most int) int {
+	v.shape.note(wholeNumber)
 	return read(v, otherwise, within(parseInt, strconv.Itoa, least, most), strconv.Itoa)
 }
 
 // Number reads a number, with a decimal point or comma, or a percentage.
 func (v Value) Number(otherwise, least, most float64) float64 {
+	v.shape.note(anyNumber)
 	format := func(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
 	return read(v, otherwise, within(parseNumber, format, least, most), format)
 }
 
 // Duration reads a length of time.
 func (v Value) Duration(otherwise, least, most time.Duration) time.Duration {
+	v.shape.note(lengthOfTime)
 	return read(v, otherwise, within(ParseDuration, FormatDuration, least, most), FormatDuration)
 }
 

@@ -64,9 +64,10 @@ func (b *board) groupRow(call *core.Call) view.Group {
 		if st.callType != "" && st.callType != mcptt.Normal.String() {
 			urgency = strings.ToUpper(st.callType)
 		}
-		if st.state == view.Talk {
+		switch st.state {
+		case view.Talk:
 			row.Activity, row.Busy = m.Identity(), true
-		} else if st.state == view.Queued {
+		case view.Queued:
 			waiting++
 		}
 	}

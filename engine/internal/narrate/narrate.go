@@ -35,9 +35,10 @@ func Name(m, you *core.Member, capital bool) string {
 
 // Link is a link's name as people write it.
 func Link(link scenario.Link) string {
-	if link == scenario.ProSe {
+	switch link {
+	case scenario.ProSe:
 		return "ProSe"
-	} else if link == scenario.NoCoverage {
+	case scenario.NoCoverage:
 		return "no coverage"
 	}
 	return string(link)

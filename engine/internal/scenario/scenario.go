@@ -83,6 +83,8 @@ type Source struct {
 	Data []byte
 	// Stored marks a record of the past, which must open even if this build lacks its codec.
 	Stored bool
+	// Shape, if not nil, learns what the reader accepts.
+	Shape *form.Shape
 }
 
 // Read reads a scenario file.
@@ -120,6 +122,7 @@ func Parse(source Source, overrides ...string) (*Scenario, error) {
 		Scenario: &Scenario{Files: map[string][]byte{}, source: source, overrides: overrides},
 		byName:   map[string]*Member{}, ranked: map[*Member]bool{}, clips: map[string]recording{},
 	}
+	doc.Shape = source.Shape
 	root := doc.Root()
 	if root.Key("version").Version(Version) > Version {
 		return nil, doc.Faults()

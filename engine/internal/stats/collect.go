@@ -73,9 +73,10 @@ func (t *Tally) count(e *core.Event) {
 		}
 	case core.Access:
 		t.outcomes[e.Outcome]++
-		if e.Outcome == core.Immediate {
+		switch e.Outcome {
+		case core.Immediate:
 			t.Immediate.Add(e.Delay)
-		} else if e.Outcome == core.AfterWait {
+		case core.AfterWait:
 			t.Queued.Add(e.Delay)
 		}
 		if e.Outcome.Granted() {

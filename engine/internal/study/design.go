@@ -115,6 +115,7 @@ func parse(source scenario.Source, stored bool) (*Design, error) {
 	if err != nil {
 		return nil, err
 	}
+	doc.Shape = source.Shape
 	root := doc.Root()
 	if root.Key("version").Version(Version) > Version {
 		return nil, doc.Faults()

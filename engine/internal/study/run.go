@@ -124,7 +124,8 @@ func (r *Run) opening(warnings []string) {
 		r.tell("Instructions", text)
 	}
 	r.pages = append(r.pages, page{view.Page{Title: "Ready", Text: "Put on the headset. The first trial starts when you press Enter."}, func(int) error {
-		return errors.Join(r.enrol(), r.nextTrial(false))
+		defer r.nextTrial(false)
+		return r.enrol()
 	}})
 }
 
@@ -179,11 +180,11 @@ func (r *Run) Answer(choice int) (err error) {
 	return err
 }
 
-func (r *Run) nextTrial(mayRest bool) error {
+func (r *Run) nextTrial(mayRest bool) {
 	was := r.trial
 	if r.trial, r.measured, r.glitches, r.modes = r.next(), nil, 0, nil; r.trial == nil {
 		r.pages = append(r.pages, page{Page: view.Page{Title: "Thank you", Text: "That was the last trial. Please tell the researcher.", Last: true}})
-		return nil
+		return
 	}
 	switch done := r.trial.Order - 1 - r.Practice; {
 	case !mayRest:
@@ -200,7 +201,6 @@ func (r *Run) nextTrial(mayRest bool) error {
 		}
 		r.pages = append(r.pages, page{view.Page{Title: title, Task: true}, func(int) error { return r.endTask() }})
 	}
-	return nil
 }
 
 // StartTask starts the session of a page that is a Task. Answer the page when that session is over.
@@ -279,7 +279,8 @@ func (r *Run) question() error {
 			if len(r.pages) > 0 {
 				return nil
 			}
-			return errors.Join(r.store(), r.nextTrial(true))
+			defer r.nextTrial(true)
+			return r.store()
 		}
 	}
 	if r.Staircase != nil {
@@ -304,7 +305,8 @@ func (r *Run) repeat(reliable bool) error {
 		return errors.Join(r.store(), fmt.Errorf("the sound glitched in %d tries running; close other programs, then run the same command to go on", mostAttempts))
 	}
 	r.tell("Once more", "The sound hiccuped, which was not your doing. That trial will be run again.")
-	return errors.Join(r.store(), r.nextTrial(false))
+	defer r.nextTrial(false)
+	return r.store()
 }
 
 func (r *Run) store() error {
