@@ -164,7 +164,10 @@ func (r root) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	case suspendMsg:
 		cmd = suspend(false)
 	case tea.KeyPressMsg:
-		switch msg.String() {
+		if msg.Code >= tea.KeyLeftShift && msg.Code <= tea.KeyIsoLevel5Shift { // a modifier on its own
+			return r, nil
+		}
+		switch keyName(msg) {
 		case "ctrl+c":
 			return r, tea.Quit
 		case "ctrl+z":
@@ -188,6 +191,7 @@ func (r root) View() tea.View {
 	}
 	v := tea.NewView(content)
 	v.AltScreen, v.ReportFocus, v.MouseMode = true, true, tea.MouseModeCellMotion
-	v.KeyboardEnhancements.ReportEventTypes = true
+	// Unless every key comes as an escape code, older kitty sends Enter, Tab and Backspace again on release.
+	v.KeyboardEnhancements = tea.KeyboardEnhancements{ReportEventTypes: true, ReportAllKeysAsEscapeCodes: true, ReportAssociatedText: true}
 	return v
 }

@@ -10,6 +10,9 @@ import (
 // keyName is a key as the screens compare it: Caps Lock makes no difference.
 func keyName(key tea.KeyPressMsg) string {
 	key.Mod &^= tea.ModCapsLock | tea.ModNumLock
+	if key.Code == tea.KeyKpEnter {
+		key.Code = tea.KeyEnter
+	}
 	return strings.ToLower(key.String())
 }
 

@@ -22,7 +22,7 @@ const gapFlags = portaudio.InputUnderflow | portaudio.InputOverflow | portaudio.
 // library serialises PortAudio's set-up calls, which are not thread-safe.
 var library sync.Mutex
 
-func init() { register(backend{name: "portaudio", rank: 0, list: listPortAudio, open: openPortAudio}) }
+func init() { register(backend{name: "portaudio", rank: 1, list: listPortAudio, open: openPortAudio}) }
 
 func withPortAudio(use func([]*portaudio.DeviceInfo, []Info) error) error {
 	library.Lock()

@@ -22,7 +22,9 @@ const (
 	pulsePoll     = 23 * time.Millisecond // out of step with any block size, so that errors average out
 )
 
-func init() { register(backend{name: "pulse", rank: 1, list: listPulse, open: openPulse}) }
+// Where a sound server runs it comes first: PortAudio reaches it through an ALSA plug-in, and after a long
+// stall that pair can spin a whole core.
+func init() { register(backend{name: "pulse", rank: 0, list: listPulse, open: openPulse}) }
 
 // pulseLink speaks PulseAudio's protocol, which PipeWire serves too. It uses the library's lower layer:
 // the upper one gives no stream positions, and can hang when the server dies.

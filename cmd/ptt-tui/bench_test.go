@@ -266,6 +266,7 @@ func BenchmarkLiveMajorIncident(b *testing.B) {
 		b.Run(backend, func(b *testing.B) {
 			c, dir, began := startCard(b), b.TempDir(), time.Now()
 			term := startTerminal(b, c.options(), "run", "major-incident", "--out", dir, "--backend", backend)
+			term.see("Enter start")
 			term.do("\r", "Fire North")
 			time.Sleep(100 * time.Second)
 			b.ReportMetric(peakMegabytes(term.cmd.Process.Pid), "MB")

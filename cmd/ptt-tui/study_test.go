@@ -112,6 +112,9 @@ func TestAStudyIsRunOnceAndOnlyAsDesigned(t *testing.T) {
 	if valid, _ := s.rows(); len(valid) != 1 || valid[0]["quality"] != "1" || valid[0].number("achieved_ms") != 300 || valid[0]["input_mode"] != "hold" {
 		t.Errorf("%v", valid)
 	}
+	if sounds, _ := filepath.Glob(filepath.Join(s.dir, "*/*/*/*/*.wav")); sounds != nil {
+		t.Errorf("the participant was recorded: %v", sounds)
+	}
 	expect(t, ptt(t, "study", "analyze", s.dir), "Too little data")
 
 	for _, c := range [][2]string{{ratingDesign, "never overwritten"}, {ratingDesign + "repetitions: 2", "different design"}} {

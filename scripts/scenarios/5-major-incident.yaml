@@ -6,8 +6,7 @@ operator: Dispatch
 briefing: |
   A train has derailed in a tunnel mouth. You are Dispatch.
 
-  You scan the three command groups; Tab selects any other. Press a for the menu of actions: patches,
-  announcements, priority and the rest.
+  You scan the three command groups; Tab selects any other. Press a for the menu of actions: patches, announcements, priority and the rest.
 network:
   cell: {load: 0.6, bearers: 8}
 groups:

@@ -107,6 +107,12 @@ func ParseRecords(file string, data []byte, needed ...string) (records []Record,
 	return records, err
 }
 
+// isShare tells a damaged first row from a title, which may hold a number such as a year.
+func isShare(cell string) bool {
+	x, err := parseNumber(cell)
+	return err == nil && x <= 1
+}
+
 func (t *Table) add(line int, cells []string, decimalComma bool) error {
 	for i := range cells {
 		cells[i] = strings.Trim(cells[i], " \t\"'")
@@ -121,7 +127,7 @@ func (t *Table) add(line int, cells []string, decimalComma bool) error {
 			cell = strings.Replace(cell, ",", ".", 1)
 		}
 		x, err := parseNumber(cell)
-		if err != nil && t.Rows == nil && row.Values == nil {
+		if err != nil && t.Rows == nil && row.Values == nil && !slices.ContainsFunc(cells, isShare) {
 			t.Header = cells
 			return nil
 		} else if err != nil {

@@ -9,6 +9,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -91,6 +92,9 @@ func ReadFile(path string, limit int64) ([]byte, error) {
 	return data, nil
 }
 
+// notWestern is what other code pages, and UTF-8, look like when they are read as Windows-1252.
+var notWestern = regexp.MustCompile(`[\x{a1}-\x{ff}]{4}|[ÂÃ][\x{a1}-\x{bf}]|[ƒ\x{fffd}]`)
+
 // decode gives a file's text with plain line ends, from UTF-8, UTF-16 or Windows-1252.
 func decode(file string, data []byte) (string, error) {
 	var from encoding.Encoding
@@ -113,6 +117,9 @@ func decode(file string, data []byte) (string, error) {
 		return "", &Problem{File: file, Cause: "this is an office document; save it as plain text"}
 	case strings.ContainsRune(text, 0):
 		return "", &Problem{File: file, Cause: "this is not a text file; save it as plain text in UTF-8"}
+	}
+	if at := notWestern.FindStringIndex(text); from == charmap.Windows1252 && at != nil {
+		return "", &Problem{File: file, Line: 1 + strings.Count(text[:at[0]], "\n"), Cause: "this line is in an unknown or mixed encoding; save the file as UTF-8"}
 	}
 	return strings.NewReplacer("\r\n", "\n", "\r", "\n", "\u00a0", " ", "\u202f", " ").Replace(text), nil
 }
