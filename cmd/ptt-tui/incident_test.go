@@ -224,6 +224,7 @@ func TestTheConsoleAndItsMenu(t *testing.T) {
 	term = startRun(t, terminalOptions{}, incident("operator: Dispatch", "at: 0s, who: P1, do: join"), "--as", "E1", "--duration", "1h")
 	term.see("no call yet")
 	term.send("a")
-	term.do("patch fire pol\r", "only a dispatcher")
+	term.do("patch fire pol", "nothing here")
+	term.do("\x1b[27u", "Crew")
 	term.quit()
 }

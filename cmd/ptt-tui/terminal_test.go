@@ -89,7 +89,7 @@ func (term *terminal) follow(kitty bool) {
 		term.raw = append(term.raw[max(0, len(term.raw)-1<<20):], buffer[:n]...)
 		term.mutex.Unlock()
 		if kitty && bytes.Contains(buffer[:n], []byte("\x1b[?u")) {
-			term.send("\x1b[?3u")
+			term.send("\x1b[?27u")
 		}
 		if err != nil {
 			_ = term.cmd.Wait()
@@ -172,7 +172,7 @@ func (term *terminal) restored() bool {
 			return false
 		}
 	}
-	keyboardOn := max(strings.LastIndex(raw, "\x1b[>3u"), strings.LastIndex(raw, "\x1b[=3;1u"))
+	keyboardOn := max(strings.LastIndex(raw, "\x1b[>27u"), strings.LastIndex(raw, "\x1b[=27;1u"))
 	keyboardOff := max(strings.LastIndex(raw, "\x1b[<1u"), strings.LastIndex(raw, "\x1b[<u"), strings.LastIndex(raw, "\x1b[=0;1u"))
 	return keyboardOn >= 0 && keyboardOff > keyboardOn && strings.LastIndex(raw, "\x1b[?25h") > strings.LastIndex(raw, "\x1b[?25l")
 }

@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"time"
 
+	"ptt-tui/audio"
 	"ptt-tui/engine/internal/core"
 	"ptt-tui/engine/internal/form"
 	"ptt-tui/engine/internal/record"
@@ -102,6 +103,10 @@ func Open(dir string) (*Session, error) {
 	r := &reader{Session: s, pressing: map[[2]string]*Moment{}, talks: map[int]*Talk{}}
 	if err := record.ReadEvents(dir, r.read); err != nil {
 		return nil, err
+	}
+	// A session that was killed went on after its last event, for as long as its sound does.
+	if info, err := os.Stat(filepath.Join(dir, record.HeardFile)); err == nil && !s.Has(record.SummaryFile) {
+		s.Length = max(s.Length, audio.Duration((int(info.Size())-len(audio.WAVHeader(0)))/2))
 	}
 	for _, m := range s.Moments {
 		if m.Until = min(m.Until, s.Length); m.Talk != nil {
