@@ -54,23 +54,25 @@ func TestHomeShowsProgress(t *testing.T) {
 func TestAKilledSessionOpensWithThePersonsWords(t *testing.T) {
 	t.Parallel()
 	c, line := startCard(t), speech(t, "slt", "Heavy smoke in the stairwell.")
-	term := startRun(t, c.options(), crew("on-network", ""), "--set", "audio.codec=pcm")
+	term := startRun(t, c.options(), crew("on-network", ""), "--set", "audio.codec=pcm", "--set", "timers.T2=9m")
 	term.see(free)
-	term.do(spaceDown, "Talk now")
-	c.say(line)
-	term.until("the speech on disk", func() bool {
+	term.do(spaceUp+spaceDown, "Talk now")
+	term.until("the speech on disk", func() bool { // said again if a glitch spoils it
+		c.say(line)
+		c.pass(1)
 		_, match := locate(clipOf(t, term.dir, "voice.wav"), line)
 		return match > 0.5
 	})
-	c.pass(1)
 	must(t, term.cmd.Process.Kill())
 	term.wait()
 
 	review := startTerminal(t, c.options(), "review", term.dir)
 	review.see("Cut off before its end")
-	from := c.seconds()
-	review.do("n\r", "Playing as Command heard it")
+	review.send("n")
 	c.await("the words in the earpiece", func() bool {
+		from := c.seconds()
+		review.do("\r", "Playing as Command heard it")
+		c.pass(1 + clipOf(t, term.dir, "voice.wav").Duration().Seconds())
 		_, ear := c.since(from)
 		_, match := locate(append(ear, 0), line)
 		return match > 0.5
