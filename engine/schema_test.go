@@ -78,7 +78,7 @@ func TestTheSchemasAreThoseOfTheReaders(t *testing.T) {
 				t.Errorf("%s: %v", source.Name, err)
 			}
 		}
-		for _, wrong := range []string{"nmae: x", "seed: many"} {
+		for _, wrong := range []string{"colour: x", "seed: many"} {
 			if validate([]byte(wrong)) == nil {
 				t.Errorf("the %s schema accepts %q", format, wrong)
 			}

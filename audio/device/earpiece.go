@@ -44,14 +44,13 @@ type earpiece struct {
 	leadSecond time.Duration
 }
 
-func (c *Card) prepareEarpiece(name string, rate, channels int) *earpiece {
+func (c *Card) prepareEarpiece(name string, rate, channels int) {
 	filter := audio.NewInterpolator(audio.Rate, rate)
 	c.status.Output = name
 	c.ear = &earpiece{
 		card: c, rate: rate, channels: channels, beeper: audio.NewBeeper(), filter: filter, volume: amplitude(c.options.Volume),
 		window: make([]float32, 0, chunk*audio.Rate/rate+4*filter.Reach()+4), leads: [2]time.Duration{math.MinInt64, math.MinInt64},
 	}
-	return c.ear
 }
 
 // Due is the sample up to which the caller should have played by now. It follows the device's clock, and

@@ -47,13 +47,12 @@ type microphone struct {
 	correction time.Duration
 }
 
-func (c *Card) prepareMicrophone(name string, rate, channels int) *microphone {
+func (c *Card) prepareMicrophone(name string, rate, channels int) {
 	c.status.Input = name
 	c.mic = &microphone{
 		card: c, rate: rate, channels: channels, gain: amplitude(c.options.Gain),
 		ring: make([]float32, micRing), filter: audio.NewInterpolator(rate, audio.Rate),
 	}
-	return c.mic
 }
 
 func (c *Card) noMicrophone(cause error) {

@@ -51,7 +51,8 @@ func openOto(c *Card, o Options) (stop func(), err error) {
 		return nil, err
 	}
 	c.status.InputProblem = "this sound back end (oto) has no microphone"
-	ear := c.prepareEarpiece("default", otoRate, 2)
+	c.prepareEarpiece("default", otoRate, 2)
+	ear := c.ear
 	ear.clock.delay.Store(int64(2 * otoBuffer))
 	player := context.NewPlayer(&otoReader{ear: ear})
 	player.SetBufferSize(8 * int(otoRate*otoBuffer.Seconds()))

@@ -124,10 +124,12 @@ func startStream(c *Card, in, out *portaudio.DeviceInfo) (*portaudio.Stream, err
 	p.FramesPerBuffer = int(p.SampleRate * callbackTime.Seconds())
 	s := &paStream{card: c}
 	if in != nil {
-		s.mic = c.prepareMicrophone(in.Name, int(p.SampleRate), p.Input.Channels)
+		c.prepareMicrophone(in.Name, int(p.SampleRate), p.Input.Channels)
+		s.mic = c.mic
 	}
 	if out != nil {
-		s.ear = c.prepareEarpiece(out.Name, int(p.SampleRate), p.Output.Channels)
+		c.prepareEarpiece(out.Name, int(p.SampleRate), p.Output.Channels)
+		s.ear = c.ear
 	}
 	stream, err := portaudio.OpenStream(p, s.callback)
 	if err != nil {

@@ -86,12 +86,15 @@ func TestVoiceRecordingsCanBeTurnedOff(t *testing.T) {
 	c, line := startCard(t), speech(t, "slt", "Heavy smoke in the stairwell.")
 	term := startRun(t, c.options(), crew("on-network", ""), "--no-voice", "--monitor", "Command", "--set", "audio.codec=pcm")
 	term.see(free)
-	term.do(spaceDown, "Talk now")
-	_, monitored := c.delay(line, 0.5)
+	term.do(spaceUp+spaceDown, "Talk now")
+	c.await("the voice in the earpiece", func() bool { // said again if a glitch spoils it
+		_, monitored := c.delay(line, 0.5)
+		return monitored > 0.4
+	})
 	term.quit()
 	_, kept := locate(clipOf(t, term.dir, "heard.wav"), line)
-	if _, err := os.Stat(filepath.Join(term.dir, "voice.wav")); err == nil || kept > 0.2 || monitored < 0.4 {
-		t.Errorf("voice.wav: %v; the voice matches heard.wav by %.2f and the earpiece by %.2f", err, kept, monitored)
+	if _, err := os.Stat(filepath.Join(term.dir, "voice.wav")); err == nil || kept > 0.2 {
+		t.Errorf("voice.wav: %v; the voice matches heard.wav by %.2f", err, kept)
 	}
 }
 

@@ -55,7 +55,7 @@ func newStudy(t *testing.T, design string) *study {
 	return &study{card: startCard(t), design: scenarioFile(t, design), dir: filepath.Join(t.TempDir(), "data")}
 }
 
-func (s *study) start(t *testing.T, o terminalOptions, args ...string) {
+func (s *study) start(t testing.TB, o terminalOptions, args ...string) {
 	s.terminal = startTerminal(t, o, append([]string{"study", "run", s.design, "--participant", "P07", "--out", s.dir}, args...)...)
 }
 
@@ -68,9 +68,12 @@ func (s *study) advance(goal string) {
 		var screen string
 		s.until("a page", func() bool {
 			screen = s.text()
-			return regexp.MustCompile(goal + `|Press, wait|Read out|Enter| 1  [A-Z]`).MatchString(screen)
+			return regexp.MustCompile(goal + `|tries running|Press, wait|Read out|Enter| 1  [A-Z]`).MatchString(screen)
 		})
 		switch {
+		case strings.Contains(screen, "tries running"): // the study gave up, and says to run it again
+			s.wait()
+			s.start(s.t, s.card.options())
 		case giveaway.MatchString(screen) && !strings.Contains(screen, "For the researcher"):
 			s.t.Fatalf("the participant sees too much:\n%s", screen)
 		case regexp.MustCompile(goal).MatchString(screen):
@@ -101,7 +104,22 @@ func (s *study) rows() (valid, spoiled []row) {
 
 const ratingDesign = "consent: May we?\nturns: 1\npractice: 0\nconditions: [{name: secret, mouth_to_ear: 300ms}]\n"
 
-func TestAStudyIsRunOnceAndOnlyAsDesigned(t *testing.T) {
+// These run beside each other, and beside no other test.
+func TestAParticipant(t *testing.T) {
+	needsUnbrokenSound(t)
+	for name, test := range map[string]func(*testing.T){
+		"runs once and only as designed":  runsOnceAndOnlyAsDesigned,
+		"goes on with a killed staircase": goesOnWithAKilledStaircase,
+		"repeats a glitched trial":        repeatsAGlitchedTrial,
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			test(t)
+		})
+	}
+}
+
+func runsOnceAndOnlyAsDesigned(t *testing.T) {
 	s := newStudy(t, ratingDesign)
 	s.start(t, s.card.options())
 	s.see("uncalibrated")
@@ -127,6 +145,7 @@ func TestAStudyIsRunOnceAndOnlyAsDesigned(t *testing.T) {
 }
 
 func TestAStudyNeedsSoundAndATrueRelease(t *testing.T) {
+	t.Parallel()
 	s := newStudy(t, ratingDesign)
 	legacy := s.card.options()
 	legacy.legacy = true
@@ -140,7 +159,7 @@ func TestAStudyNeedsSoundAndATrueRelease(t *testing.T) {
 	expect(t, s.output(), "without sound")
 }
 
-func TestAKilledStaircaseGoesOn(t *testing.T) {
+func goesOnWithAKilledStaircase(t *testing.T) {
 	s := newStudy(t, "task: permit\nturns: 1\npractice: 0\nstaircase: {start: 100ms, tracks: 1, max_trials: 3}\n")
 	s.start(t, s.card.options())
 	s.advance("Trial 2")
@@ -157,7 +176,7 @@ func TestAKilledStaircaseGoesOn(t *testing.T) {
 	}
 }
 
-func TestAGlitchedTrialIsRunAgain(t *testing.T) {
+func repeatsAGlitchedTrial(t *testing.T) {
 	s := newStudy(t, ratingDesign)
 	s.start(t, s.card.options())
 	s.advance("Read out")

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"regexp"
+	"runtime/debug"
 	"strings"
 
 	"ptt-tui/engine/internal/plot"
@@ -22,6 +23,7 @@ type Report struct {
 
 // Measure runs everything, with so many trials for each figure of the paper's.
 func Measure(threeTeams []byte, trials int) *Report {
+	defer debug.SetGCPercent(debug.SetGCPercent(800)) // a million short sessions on a small heap
 	r := &Report{Tables: map[string]string{}, Plots: map[string]plot.Chart{}, Checks: map[string]bool{}, threeTeams: string(threeTeams), trials: trials}
 	r.table8()
 	r.table5()

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"time"
 
+	"ptt-tui/engine/internal/access"
 	"ptt-tui/engine/internal/plot"
 )
 
@@ -58,10 +59,11 @@ func (r *Report) table8() {
 	r.row("closed-forms", heading("Closed form, ms (against our simulation)", len(periods))...)
 	chart := plot.Chart{Title: "Off-network access time", XLabel: "sidelink period, ms", YLabel: "mean access time, ms", Y: []float64{0}}
 	ours := map[byte][]tally{}
+	forms := each(len(periods), func(i int) []access.Case { return sidelink{period: periods[i]}.closedForms() })
 	for _, letter := range []byte("ABCDEFGH") {
 		ours[letter] = r.across(len(periods), letter, full, nil)
 		r.row("closed-forms", label(string(letter), ours[letter], func(i int, t tally) string {
-			form, name := sidelink{period: periods[i]}.closedForm(letter), fmt.Sprintf("closed form %c %d", letter, periods[i])
+			form, name := forms[i][letter-'A'], fmt.Sprintf("closed form %c %d", letter, periods[i])
 			if form.Mean == nil || t.right == 0 {
 				return r.check(name, form.Mean == nil && t.right == 0, "merge")
 			}
@@ -135,7 +137,7 @@ func (r *Report) table5() {
 		for _, mode := range []string{full, controlOnly}[:i+1] {
 			title := setting + map[string]string{full: ", ours", controlOnly: ", ours, control-only"}[mode]
 			r.row("table-5", label(title, r.across(4, 'C', mode, timer("TFG3", times)), func(j int, t tally) string {
-				form := sidelink{period: periods[j], halfDuplex: mode, more: timer("TFG3", times)(periods[j])}.closedForm('C')
+				form := sidelink{period: periods[j], halfDuplex: mode, more: timer("TFG3", times)(periods[j])}.closedForms()['C'-'A']
 				r.Checks[fmt.Sprintf("closed form of %s %d", title, periods[j])] = math.Abs(form.Wrong-t.wrongShare()) < 0.02
 				return r.absolute(fmt.Sprintf("table 5 %s %d", title, periods[j]), "%.3f", t.wrongShare(), published[j], 0.03)
 			})...)

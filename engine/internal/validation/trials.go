@@ -44,9 +44,7 @@ func (l sidelink) scenario() *scenario.Scenario {
 	return mustParse(pair, overrides...)
 }
 
-func (l sidelink) closedForm(letter byte) access.Case {
-	return access.Solve(l.scenario(), 1).Cases[letter-'A']
-}
+func (l sidelink) closedForms() []access.Case { return access.Solve(l.scenario(), 1).Cases }
 
 // tally is the outcome of many trials of one case.
 type tally struct {
