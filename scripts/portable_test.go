@@ -18,8 +18,10 @@ func TestThePlainBuildNeedsOnlyGoOnEverySystem(t *testing.T) {
 				Mode: packages.NeedName | packages.NeedImports | packages.NeedDeps | packages.NeedSyntax | packages.NeedTypes,
 				Env:  append(os.Environ(), "GOOS="+system, "CGO_ENABLED=0"),
 			}, "ptt-tui/cmd/ptt-tui")
-			if err != nil || len(loaded) != 1 || packages.PrintErrors(loaded) > 0 {
-				t.Errorf("it does not compile: %v", err)
+			if err != nil {
+				t.Fatal(err)
+			} else if len(loaded) != 1 || packages.PrintErrors(loaded) > 0 {
+				t.Error("it does not compile")
 			}
 		})
 	}

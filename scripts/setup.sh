@@ -60,12 +60,12 @@ install_needs() {
 
 # available_tags prints the build tags whose libraries this machine has.
 available_tags() {
-  local tags=()
+  local found=()
   if command -v cc >/dev/null && command -v pkg-config >/dev/null; then
-    if pkg-config --exists portaudio-2.0 && { [[ $(uname) != Linux ]] || pkg-config --exists alsa; }; then tags+=(portaudio); fi
-    if pkg-config --exists vo-amrwbenc opencore-amrwb; then tags+=(amrwb); fi
+    if pkg-config --exists portaudio-2.0 && { [[ $(uname) != Linux ]] || pkg-config --exists alsa; }; then found+=(portaudio); fi
+    if pkg-config --exists vo-amrwbenc opencore-amrwb; then found+=(amrwb); fi
   fi
-  (IFS=,; echo "${tags[*]-}")
+  (IFS=,; echo "${found[*]-}")
 }
 
 command -v go >/dev/null || { echo "Go 1.26 or later is needed: https://go.dev/dl/" >&2; exit 1; }

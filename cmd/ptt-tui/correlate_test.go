@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/bits"
 	"math/cmplx"
+	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/dsp/fourier"
@@ -67,4 +68,25 @@ func speech(t testing.TB, voiceName, text string) audio.Clip {
 	clip := make(audio.Clip, u.Len())
 	u.Read(clip, 0)
 	return clip
+}
+
+const humHertz = 613
+
+// hum stands for a voice where a test only asks whether sound got through. Unlike speech found by
+// correlation, it is still recognised after a glitch.
+func hum() audio.Clip {
+	clip := make(audio.Clip, audio.Rate)
+	for i := range clip {
+		clip[i] = int16(8000 * math.Sin(2*math.Pi*humHertz*float64(i)/audio.Rate))
+	}
+	return clip
+}
+
+func hasHum(clip audio.Clip) bool {
+	for piece := range slices.Chunk(clip, audio.Rate/10) {
+		if len(piece) == audio.Rate/10 && strength(piece, humHertz) > 0.7 {
+			return true
+		}
+	}
+	return false
 }

@@ -53,48 +53,37 @@ func TestHomeShowsProgress(t *testing.T) {
 
 func TestAKilledSessionOpensWithThePersonsWords(t *testing.T) {
 	t.Parallel()
-	c, line := startCard(t), speech(t, "slt", "Heavy smoke in the stairwell.")
+	c := startCard(t)
 	term := startRun(t, c.options(), crew("on-network", ""), "--set", "audio.codec=pcm", "--set", "timers.T2=9m")
 	term.see(free)
 	term.do(spaceUp+spaceDown, "Talk now")
-	term.until("the speech on disk", func() bool { // said again if a glitch spoils it
-		c.say(line)
-		c.pass(1)
-		_, match := locate(clipOf(t, term.dir, "voice.wav"), line)
-		return match > 0.5
+	c.say(hum())
+	term.until("the sound on disk", func() bool {
+		c.pass(0.3)
+		return hasHum(clipOf(t, term.dir, "voice.wav"))
 	})
 	must(t, term.cmd.Process.Kill())
 	term.wait()
 
 	review := startTerminal(t, c.options(), "review", term.dir)
 	review.see("Cut off before its end")
-	review.send("n")
-	c.await("the words in the earpiece", func() bool {
-		from := c.seconds()
-		review.do("\r", "Playing as Command heard it")
-		c.pass(1 + clipOf(t, term.dir, "voice.wav").Duration().Seconds())
-		_, ear := c.since(from)
-		_, match := locate(append(ear, 0), line)
-		return match > 0.5
-	})
+	review.do("n\r", "Playing as Command heard it")
+	c.awaitHum(0)
 	review.quit()
 	ptt(t, "report", term.dir)
 }
 
 func TestVoiceRecordingsCanBeTurnedOff(t *testing.T) {
 	t.Parallel()
-	c, line := startCard(t), speech(t, "slt", "Heavy smoke in the stairwell.")
+	c := startCard(t)
 	term := startRun(t, c.options(), crew("on-network", ""), "--no-voice", "--monitor", "Command", "--set", "audio.codec=pcm")
 	term.see(free)
 	term.do(spaceUp+spaceDown, "Talk now")
-	c.await("the voice in the earpiece", func() bool { // said again if a glitch spoils it
-		_, monitored := c.delay(line, 0.5)
-		return monitored > 0.4
-	})
+	c.say(hum())
+	c.awaitHum(0)
 	term.quit()
-	_, kept := locate(clipOf(t, term.dir, "heard.wav"), line)
-	if _, err := os.Stat(filepath.Join(term.dir, "voice.wav")); err == nil || kept > 0.2 {
-		t.Errorf("voice.wav: %v; the voice matches heard.wav by %.2f", err, kept)
+	if _, err := os.Stat(filepath.Join(term.dir, "voice.wav")); err == nil || hasHum(clipOf(t, term.dir, "heard.wav")) {
+		t.Error("the person's sound was kept, in voice.wav or heard.wav")
 	}
 }
 

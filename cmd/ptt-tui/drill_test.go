@@ -20,10 +20,10 @@ func scored(t testing.TB, args ...string) (s engine.Summary) {
 var needsNetwork = map[string]bool{"into-the-building": true, "congested-cell": true, "dispatcher": true}
 
 func TestEveryDrillTellsTraineesApart(t *testing.T) {
-	seeds := 9
 	if testing.Short() {
-		seeds = 1
+		t.Skip("a long statistical run")
 	}
+	const seeds = 9
 	for _, b := range builtins() {
 		if b.Kind != "drill" {
 			continue

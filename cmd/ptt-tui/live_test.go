@@ -238,3 +238,17 @@ func TestTheScreenKeepsItsEssentialsAtAnySize(t *testing.T) {
 		})
 	}
 }
+
+func TestKittyKeysCountOnce(t *testing.T) {
+	t.Parallel()
+	const enter, shift = "\x1b[13u\x1b[13;1:3u", "\x1b[57441;2u\x1b[57441;1:3u"
+	term := startTerminal(t, terminalOptions{}, "--backend", "none")
+	term.see("Sound check")
+	term.do("jjj"+enter, "Progress of")
+	term.do(enter, "Enter start") // a release that counted would have started the drill
+	term.do(enter+"?", "Timeline: ")
+	term.do(shift+"t", "SPACE toggles talk")
+	term.do("?"+shift+spaceDown, "Talk now", "Timeline: ") // any real key would close the help
+	term.send("\x03")
+	term.wait()
+}

@@ -49,6 +49,7 @@ func (p *program) cellCommand() *cobra.Command {
 	flags := cmd.Flags()
 	flags.Float64Var(&capacity, "capacity", 32.4, "the cell's capacity in `MBPS`")
 	flags.Float64SliceVar(&weights, "weights", []float64{4, 2, 1}, "each user's weight, as a `LIST`")
+	flags.Lookup("weights").DefValue = "4,2,1"
 	flags.StringVar(&scheduler, "scheduler", "proportional-fair", "the `KIND`: proportional-fair, round-robin, fifo or weighted-fair")
 	return p.withJSON(cmd)
 }

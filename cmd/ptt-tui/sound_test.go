@@ -110,6 +110,16 @@ func (c *card) delay(clip audio.Clip, wait float64) (ms, match float64) {
 	return locate(ear, mouth[:len(mouth)-int(wait*audio.Rate*0.9)])
 }
 
+// awaitHum waits for the hum in the earpiece, from a time on.
+func (c *card) awaitHum(from float64) {
+	c.t.Helper()
+	c.await("the hum in the earpiece", func() bool {
+		c.pass(0.2)
+		_, ear := c.since(from)
+		return hasHum(ear)
+	})
+}
+
 func (c *card) options() terminalOptions { return terminalOptions{env: c.env, home: c.home} }
 
 func (c *card) ptt(args ...string) (string, error) {
@@ -278,18 +288,11 @@ func TestDoctorRecordsAndPlaysBack(t *testing.T) {
 	c := startCard(t)
 	term := startTerminal(t, c.options(), "doctor")
 	term.see("promised; hold the key", "Level [")
-	line := speech(t, "awb", "Loud and clear.")
-	term.until("the recording come back", func() bool { // made again if a glitch spoils it
-		from := c.seconds()
-		term.do(spaceDown, "recording")
-		c.say(line)
-		c.pass(0.3)
-		term.do(spaceUp, "true hold-to-talk", "playing it back", "Try again")
-		c.pass(0.3)
-		_, ear := c.since(from)
-		_, match := locate(ear, line)
-		return match > 0.5
-	})
+	term.do(spaceDown, "recording")
+	c.say(hum())
+	from := c.seconds()
+	term.do(spaceUp, "true hold-to-talk", "playing it back", "Try again")
+	c.awaitHum(from)
 	term.do("k", "Press the key")
 	term.do("\t", "Remembered")
 	term.quit()

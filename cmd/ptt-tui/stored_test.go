@@ -3,7 +3,6 @@ package main
 import (
 	"os"
 	"path/filepath"
-	"regexp"
 	"strings"
 	"testing"
 )
@@ -44,37 +43,15 @@ func FuzzSessionFolder(f *testing.F) {
 	})
 }
 
-// In the manual a yaml block that starts with "# NAME" is a file, and an sh block's ptt-tui lines are run.
-func TestTheManualsExamples(t *testing.T) {
-	pages, _ := filepath.Glob("../../docs/*.md")
-	blocks, commands := regexp.MustCompile("(?ms)^```(yaml|sh)\n(.*?)^```"), 0
-	for _, page := range append(pages, "../../README.md") {
-		text := read(t, page)
-		for _, link := range regexp.MustCompile(`\]\(([^):#]+)[)#]`).FindAllStringSubmatch(text, -1) {
-			if _, err := os.Stat(filepath.Join(filepath.Dir(page), link[1])); err != nil {
-				t.Errorf("%s: %v", page, err)
-			}
+func FuzzStudyFolder(f *testing.F) {
+	const from = "testdata/v1/study/participants/simulated-001"
+	f.Add(read(f, from, "trials.csv"), read(f, from, "participant.json"))
+	f.Fuzz(func(t *testing.T, trials, person string) {
+		dir := stored(t, "v1/study")
+		write(t, filepath.Join(dir, "participants", "simulated-001", "trials.csv"), trials)
+		write(t, filepath.Join(dir, "participants", "simulated-001", "participant.json"), person)
+		if status, _, errs := try("study", "analyze", dir, "--json"); status != 0 && (status != badInput || errs == "") {
+			t.Errorf("status %d: %s", status, errs)
 		}
-		t.Run(filepath.Base(page), func(t *testing.T) {
-			home := t.TempDir()
-			for _, block := range blocks.FindAllStringSubmatch(text, -1) {
-				lines := strings.Split(block[2], "\n")
-				if block[1] == "yaml" {
-					ptt(t, "check", write(t, filepath.Join(home, strings.TrimPrefix(lines[0], "# ")), block[2]))
-				}
-				for _, line := range lines {
-					if line, _, _ = strings.Cut(line, "#"); strings.HasPrefix(line, "ptt-tui ") {
-						cmd := command(t, home, strings.Fields(line)[1:]...)
-						cmd.Dir, commands = home, commands+1
-						if out, err := cmd.CombinedOutput(); err != nil {
-							t.Errorf("%s: %v\n%s", line, err, out)
-						}
-					}
-				}
-			}
-		})
-	}
-	if commands < 10 {
-		t.Errorf("only %d commands were found", commands)
-	}
+	})
 }

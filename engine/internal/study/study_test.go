@@ -2,6 +2,8 @@ package study
 
 import (
 	"math"
+	"os"
+	"path/filepath"
 	"testing"
 	"time"
 
@@ -108,4 +110,23 @@ func TestTheLatinSquareIsBalanced(t *testing.T) {
 			}
 		}
 	}
+}
+
+func FuzzDesign(f *testing.F) {
+	files, _ := filepath.Glob("../../../scripts/studies/*.yaml")
+	for _, file := range files {
+		data, _ := os.ReadFile(file)
+		f.Add(data)
+	}
+	f.Add([]byte("task: exchange\nlines: [a, b]\nset: {audio.mask: yes}\nconditions: [{loss: 1%}]\nquestions: [{id: a, ask: b, choices: [c, d]}]"))
+	f.Setenv("PATH", "")
+	f.Fuzz(func(t *testing.T, data []byte) {
+		d, err := Parse(scenario.Source{Name: "f", Dir: t.TempDir(), Data: data})
+		if err != nil {
+			return
+		}
+		if again, err := parseStored(scenario.Source{Name: "f", Data: d.Resolved}); err != nil || string(again.Resolved) != string(d.Resolved) {
+			t.Fatalf("the stored design does not load as itself: %v\n%s", err, d.Resolved)
+		}
+	})
 }
