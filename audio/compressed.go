@@ -39,6 +39,9 @@ func decodeFLAC(file []byte) (*recording, error) {
 		return nil, fmt.Errorf("the FLAC file is damaged: %w", err)
 	}
 	r, err := newRecording(int(stream.Info.SampleRate), int(stream.Info.NChannels))
+	if err == nil && stream.Info.NSamples > uint64(r.longest()) {
+		return nil, errTooLong
+	}
 	for fullScale := float32(int64(1) << (stream.Info.BitsPerSample - 1)); err == nil; {
 		frame, readErr := stream.ParseNext()
 		if errors.Is(readErr, io.EOF) {

@@ -74,12 +74,16 @@ type recording struct {
 	sum            float32
 }
 
+var errTooLong = fmt.Errorf("the recording is longer than the limit of %.0f minutes", longestClip.Minutes())
+
 func newRecording(rate, channels int) (*recording, error) {
 	if rate < 4000 || rate > 384000 || channels < 1 || channels > 64 {
 		return nil, fmt.Errorf("the recording is damaged: it claims %d channels at %d Hz", channels, rate)
 	}
 	return &recording{rate: rate, channels: channels}, nil
 }
+
+func (r *recording) longest() int { return r.rate * int(longestClip.Seconds()) }
 
 func (r *recording) add(sample float32) error {
 	if sample > -8 && sample < 8 { // not NaN or wild, as a float file's may be
@@ -88,8 +92,8 @@ func (r *recording) add(sample float32) error {
 	if r.channel++; r.channel < r.channels {
 		return nil
 	}
-	if len(r.samples) >= r.rate*int(longestClip.Seconds()) {
-		return fmt.Errorf("the recording is longer than the limit of %.0f minutes", longestClip.Minutes())
+	if len(r.samples) >= r.longest() {
+		return errTooLong
 	}
 	r.samples, r.channel, r.sum = append(r.samples, r.sum/float32(r.channels)), 0, 0
 	return nil

@@ -76,7 +76,14 @@ func (f *wavFormat) decode(data []byte) (*recording, error) {
 		return nil, fmt.Errorf("the WAV file holds %s, which cannot be read; save it as 16-bit PCM", name)
 	}
 	r, err := newRecording(f.rate, f.channels)
-	for ; err == nil && len(data) >= f.bytes; data = data[f.bytes:] {
+	if err != nil {
+		return nil, err
+	}
+	length := len(data) / f.bytes / f.channels
+	if length > r.longest() {
+		return nil, errTooLong
+	}
+	for r.samples = make([]float32, 0, length); err == nil && len(data) >= f.bytes; data = data[f.bytes:] {
 		err = r.add(sample(data))
 	}
 	return r, err

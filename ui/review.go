@@ -21,7 +21,7 @@ type reviewScreen struct {
 	back    func() tea.Cmd
 
 	moment, listener int
-	allMessages      *page
+	overlay          *page
 	message          string
 }
 
@@ -44,8 +44,8 @@ func (r *reviewScreen) close() {
 
 func (r *reviewScreen) update(msg tea.Msg) tea.Cmd {
 	key, ok := msg.(tea.KeyPressMsg)
-	if r.allMessages != nil {
-		return r.allMessages.update(msg)
+	if r.overlay != nil {
+		return r.overlay.update(msg)
 	} else if !ok {
 		return nil
 	}
@@ -55,7 +55,7 @@ func (r *reviewScreen) update(msg tea.Msg) tea.Cmd {
 	case name == "q", name == "esc":
 		return r.back()
 	case name == "w":
-		r.message = writeReport(r.dir)
+		r.read("Report", writeReport(r.dir))
 	case len(moments) == 0:
 	case name == "left":
 		r.listener = (r.listener + len(crew) - 1) % len(crew)
@@ -69,16 +69,21 @@ func (r *reviewScreen) update(msg tea.Msg) tea.Cmd {
 		r.review.Stop()
 	case name == "m":
 		why, ladder := r.review.Explain(r.moment, crew[r.listener].Name)
-		r.allMessages = &page{title: "Messages", text: why + "\n\n" + strings.Join(ladder, "\n"), done: func() tea.Cmd {
-			r.allMessages = nil
-			return nil
-		}}
+		r.read("Messages", why+"\n\n"+strings.Join(ladder, "\n"))
 	case name == "n":
 		r.nextOwn()
 	default:
 		r.moment = max(0, min(len(moments)-1, r.moment+scrollBy(name)))
 	}
 	return nil
+}
+
+// read lays a page over the review.
+func (r *reviewScreen) read(title, text string) {
+	r.overlay = &page{title: title, text: text, done: func() tea.Cmd {
+		r.overlay = nil
+		return nil
+	}}
 }
 
 // nextOwn moves to the operator's next press.
@@ -93,8 +98,8 @@ func (r *reviewScreen) nextOwn() {
 }
 
 func (r *reviewScreen) view(width, height int) string {
-	if r.allMessages != nil {
-		return r.allMessages.view(width, height)
+	if r.overlay != nil {
+		return r.overlay.view(width, height)
 	}
 	p, listener := r.picture, r.picture.Crew[r.listener].Name
 	body := []string{spread(strong.Render("Review: "+p.Title), clock(p.Length), width)}

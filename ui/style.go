@@ -52,9 +52,9 @@ func centre(text string, width int) string {
 	return fit(strings.Repeat(" ", max(0, width-ansi.StringWidth(text))/2)+text, width)
 }
 
-// spread puts one text at the left and one at the right.
+// spread puts one text at the left and one at the right. The right has half the line, or what the left leaves.
 func spread(left, right string, width int) string {
-	right = ansi.Truncate(right, width/2, "…")
+	right = ansi.Truncate(right, max(width/2, width-ansi.StringWidth(left)-1), "…")
 	return fit(left, width-ansi.StringWidth(right)-1) + " " + right
 }
 

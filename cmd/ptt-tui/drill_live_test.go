@@ -26,6 +26,8 @@ func TestADrillFromBriefingToReview(t *testing.T) {
 	term.do(answer, "PASSED: 100 of 100", "unmeasured: there was no microphone")
 	term.do("v", "Review: ", "Listen as ◀ Command ▶")
 	term.do("n", "Command heard it", "Engine 2 ──Floor Request──▶ server")
+	term.do("w", "Wrote")
+	term.do("q", "Listen as")
 	term.do("q", "Debrief")
 	term.do("r", "Answer Command.")
 	term.do("\r", "Say: ")

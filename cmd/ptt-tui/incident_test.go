@@ -87,8 +87,8 @@ func TestServices(t *testing.T) {
 		{"inhibit a superior", "", "at: 1s, who: Dispatch, do: inhibit, to: Boss", "cannot inhibit"},
 		{"priority on request", "", "at: 1s, who: E1, do: request-priority; at: 2s, who: Chief, hold: 5s; at: 4s, who: E1, hold: 1s", "Your priority is now 4; Chief stop: pre-empted"},
 		{"priority not allowed", "", "at: 1s, who: E2, do: request-priority", "E2 service: No higher priority"},
-		{"priority refused", "", "at: 1s, who: E1, do: request-priority; at: 3s, who: Dispatch, do: refuse-priority, to: E1", "E1 asks for priority 4; has refused; !is now"},
-		{"priority given", "", "at: 1s, who: Chief, hold: 6s; at: 2s, who: Dispatch, do: set-priority, to: E2, priority: 9; at: 4s, who: E2, hold: 1s", "is now 9; Chief stop: pre-empted"},
+		{"priority refused", "", "at: 1s, who: E1, do: request-priority; at: 3s, who: Dispatch, do: refuse-priority, to: E1", "You have asked; E1 asks for priority 4; You have refused E1; has refused; !is now"},
+		{"priority given", "", "at: 1s, who: Chief, hold: 6s; at: 2s, who: Dispatch, do: set-priority, to: E2, priority: 9; at: 4s, who: E2, hold: 1s", "E2 now has priority 9; is now 9; Chief stop: pre-empted"},
 		{"tones", "", "at: 1s, who: Chief, do: tone, to: evacuation", "E1 service: evacuation; !R1 service"},
 		{"dispatch needs the network", "", "at: 1s, who: Chief, do: coverage, to: prose; at: 3s, who: Chief, do: announce, to: Fire", "refused: that needs the network"},
 

@@ -47,8 +47,9 @@ func TestBadScenariosGetFileLineCauseAndFix(t *testing.T) {
 		"groups: [{members: [{name: A, priority: 300}]}]":                           ":1: priority: 300 is out of range; it must be from 0 to 255",
 		"groups: [{members: [" + strings.Repeat("A,", 300) + "]}]":                  ":1: members has 300 items; the limit is 250",
 		"groups: " + strings.Repeat("[", 100000):                                    ":1: nesting is deeper than the limit",
-		laughs:                                                                      "counting what its aliases repeat",
-		strings.Repeat("#", 3<<20):                                                  "larger than the limit of 2 MB",
+		"groups: [" + strings.Repeat("a,", 1000000):                                 ":1: the file has more than the limit of 250000 punctuation marks",
+		laughs:                     "counting what its aliases repeat",
+		strings.Repeat("#", 3<<20): "larger than the limit of 2 MB",
 	} {
 		file, out := scenarioFile(t, text), filepath.Join(t.TempDir(), "out")
 		status, printed, errs := try("sim", file, "--out", out)

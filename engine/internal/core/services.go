@@ -80,6 +80,9 @@ func (s *Session) changeCell(a scenario.Action) error {
 	return nil
 }
 
+// Receipt is the topic of a Service event that only confirms a member's own order.
+const Receipt = "receipt"
+
 // useService carries out the actions that go beyond one call. group is the member's port that it concerns.
 func (s *Session) useService(group *port, a scenario.Action) error {
 	m, st, on := group.member, &group.member.Status, a.Target() == "true"
@@ -122,6 +125,7 @@ func (s *Session) useNetwork(m *Member, a scenario.Action) error {
 	switch a.Do {
 	case scenario.RequestPriority:
 		wanted, _ := strconv.Atoi(a.Target()) // with none, as high as is allowed
+		s.tell(m, nil, Receipt, "You have asked for a higher priority")
 		s.send(m, nil, func() { s.considerPriority(m, wanted) })
 		return nil
 	case scenario.Announce:
@@ -213,6 +217,7 @@ func (s *Session) sendTone(from *port, tone string) {
 
 func (s *Session) askCallBack(m, other *Member) {
 	asked := s.now
+	s.tell(m, other, Receipt, "You have asked %s to call you back", other.Name)
 	s.send(m, other, func() {
 		s.Incident.settle(other, m, scenario.CallBack)
 		s.Incident.Requests = append(s.Incident.Requests, Request{For: scenario.CallBack, From: m, To: other, At: asked})
@@ -251,61 +256,6 @@ func (s *Session) clearAlert(by, m *Member) error {
 		s.tell(m, by, "alert-cleared", "%s has cleared your alert", by.Name)
 	})
 	return nil
-}
-
-// considerPriority is the command centre. It checks eligibility, and leaves the decision to a dispatcher who
-// is a person, or whom the script has decide.
-func (s *Session) considerPriority(m *Member, wanted int) {
-	if wanted == 0 {
-		wanted = m.MaxPriority
-	}
-	decides := func(d *Member) bool {
-		return d.Role >= scenario.Dispatcher && d != m && (d.Human || slices.ContainsFunc(s.Scenario.Script, func(step scenario.Step) bool {
-			return step.Who == d.Name && step.Target() == m.Name && (step.Do == scenario.GrantPriority || step.Do == scenario.RefusePriority)
-		}))
-	}
-	switch at := slices.IndexFunc(s.Members, decides); {
-	case wanted > m.MaxPriority || wanted <= m.Status.Priority:
-		s.send(nil, m, func() {
-			s.tell(m, nil, "priority-refused", "No higher priority: you have %d and may have up to %d", m.Status.Priority, max(m.MaxPriority, m.Priority))
-		})
-	case at < 0:
-		s.givePriority(nil, m, wanted)
-	default:
-		s.Incident.settle(nil, m, scenario.RequestPriority)
-		s.Incident.Requests = append(s.Incident.Requests, Request{For: scenario.RequestPriority, From: m, At: s.now, Priority: wanted})
-		s.tell(s.Members[at], m, "priority-request", "%s asks for priority %d", m.Name, wanted)
-	}
-}
-
-func (s *Session) decidePriority(by, m *Member, grant bool) error {
-	request := s.Incident.settle(by, m, scenario.RequestPriority)
-	switch {
-	case request == nil:
-		return fmt.Errorf("%s has not asked for a priority", m.Name)
-	case grant:
-		s.givePriority(by, m, request.Priority)
-	default:
-		s.send(by, m, func() { s.tell(m, by, "priority-refused", "%s has refused you a higher priority", by.Name) })
-	}
-	return nil
-}
-
-// givePriority changes a member's profile: at the server and in the scheduler at once, and in the radio
-// when the news arrives.
-func (s *Session) givePriority(by, m *Member, priority int) {
-	m.Status.Priority, m.Status.raised = priority, true
-	s.weigh(m)
-	for _, p := range m.ports {
-		p.user.Priority, p.call.on.Users[p.index].Priority = uint8(priority), uint8(priority)
-		p.call.server.SetPriority(p.user.SSRC, uint8(priority))
-	}
-	s.send(nil, m, func() {
-		for _, p := range m.ports {
-			p.client.SetPriority(p.user.Priority)
-		}
-		s.tell(m, by, "priority", "Your priority is now %d", m.Status.Priority)
-	})
 }
 
 func (s *Session) checkRadio(by, m *Member) {

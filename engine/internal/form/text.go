@@ -79,17 +79,23 @@ func ReadFile(path string, limit int64) ([]byte, error) {
 		return nil, problem(err)
 	}
 	defer file.Close()
-	tooLarge := problem(fmt.Errorf("the file is larger than the limit of %d MB", limit>>20))
-	if info, err := file.Stat(); err == nil && info.Size() > limit {
-		return nil, tooLarge
-	}
-	data, err := io.ReadAll(io.LimitReader(file, limit+1))
+	info, err := file.Stat()
 	if err != nil {
 		return nil, problem(err)
-	} else if int64(len(data)) > limit {
+	} else if !info.Mode().IsRegular() { // a pipe or a device may never end
+		limit = min(limit, MaxText)
+	}
+	tooLarge := problem(fmt.Errorf("the file is larger than the limit of %d MB", limit>>20))
+	if info.Size() > limit {
 		return nil, tooLarge
 	}
-	return data, nil
+	data := bytes.NewBuffer(make([]byte, 0, info.Size()+bytes.MinRead))
+	if _, err := data.ReadFrom(io.LimitReader(file, limit+1)); err != nil {
+		return nil, problem(err)
+	} else if int64(data.Len()) > limit {
+		return nil, tooLarge
+	}
+	return data.Bytes(), nil
 }
 
 // notWestern is what other code pages, and UTF-8, look like when they are read as Windows-1252.

@@ -18,6 +18,7 @@ import (
 const (
 	maxDepth = 32
 	maxNodes = 200_000
+	maxMarks = 250_000
 )
 
 type kind uint8
@@ -54,8 +55,12 @@ func parseYAML(file, text string) (root *node, err error) {
 			root, err = nil, &Problem{File: file, Line: 1, Cause: fmt.Sprintf("this cannot be read as YAML (%v)", cause)}
 		}
 	}()
-	lines := strings.Split(text, "\n")
+	lines, marks := strings.Split(text, "\n"), 0
 	for i, line := range lines {
+		// The lexer takes 400 bytes a token, so its tokens are bounded before it runs.
+		if marks += countMarks(line); marks > maxMarks {
+			return nil, &Problem{File: file, Line: i + 1, Cause: fmt.Sprintf("the file has more than the limit of %d punctuation marks", maxMarks)}
+		}
 		if tabIndent.MatchString(line) {
 			return nil, &Problem{File: file, Line: i + 1, Cause: "this line is indented with a tab; use spaces"}
 		}
@@ -82,6 +87,16 @@ func parseYAML(file, text string) (root *node, err error) {
 		root = b.build(document.Body, 0)
 	}
 	return root, b.err
+}
+
+// countMarks counts the characters that can begin or end a YAML token.
+func countMarks(line string) (n int) {
+	for _, r := range line {
+		if strings.ContainsRune(`,:-?[]{}&*!|>#"'`, r) {
+			n++
+		}
+	}
+	return n
 }
 
 // straighten turns typographic quotes around a value into YAML's own, unless they are inside such quotes already.

@@ -151,7 +151,7 @@ func own(e *core.Event, you *core.Member) (text string, warning bool) {
 		if e.Topic == "tone" {
 			return fmt.Sprintf("Tone from %s: %s", peer, e.Text), true
 		}
-		return e.Text, e.Topic != "members" && e.Topic != "radio-check"
+		return e.Text, e.Topic != core.Receipt && e.Topic != "members" && e.Topic != "radio-check"
 	case core.Linked:
 		return fmt.Sprintf("%s: your link is now %s", e.Call.Name, Link(scenario.Link(e.Text))), false
 	}

@@ -170,7 +170,7 @@ func (s *Session) rungs(m *Moment, other string, from, to time.Duration) (rungs 
 		if len(receivers) == 1 {
 			target = receivers[0]
 		}
-		rungs = append(rungs, fmt.Sprintf("%+6d ms  %s ──%s──▶ %s (%s)", (sent.at-m.At).Milliseconds(), name(sent.who), sent.name, target, fate))
+		rungs = append(rungs, fmt.Sprintf("%+6d ms  %s ──%s──▶ %s (%s)", (sent.at-m.At).Round(time.Millisecond).Milliseconds(), name(sent.who), sent.name, target, fate))
 	}
 	return rungs
 }

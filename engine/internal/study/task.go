@@ -89,7 +89,7 @@ func (t *task) ask() {
 	case t.Task == exchange:
 		t.prompt = "Say: “" + t.Lines[0].Text + "”"
 	case t.round > 0:
-		t.prompt = fmt.Sprintf("Is your partner's number also %s? Say yes or no, then read out:  %s", last, t.number)
+		t.prompt = fmt.Sprintf("Listen. Is your partner's number also %s? Say yes or no, then read out:  %s", last, t.number)
 	default:
 		t.prompt = "Read out:  " + t.number
 	}
