@@ -113,7 +113,8 @@ Script:
 	want := sim(t, clean)
 	wide, _ := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(typed)
 	narrow, _ := charmap.Windows1252.NewEncoder().String(typed)
-	for name, text := range map[string]string{"BOM and CRLF": "\ufeff" + strings.ReplaceAll(typed, "\n", "\r\n"), "UTF-16": wide, "Windows-1252": narrow} {
+	for name, text := range map[string]string{"BOM and CRLF": "\ufeff" + strings.ReplaceAll(typed, "\n", "\r\n"), "fenced": "```yaml\n" + typed + "```\n",
+		"UTF-16": wide, "Windows-1252": narrow} {
 		got := sim(t, text)
 		if read(t, got, "events.jsonl") != read(t, want, "events.jsonl") || summaryOf(t, got).Scenario != "Café" {
 			t.Errorf("%s gives another session", name)

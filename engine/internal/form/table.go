@@ -57,11 +57,12 @@ func eachRow(file string, data []byte, visit func(line int, cells []string, deci
 var (
 	hasDigit    = regexp.MustCompile(`(?m)^.*\d.*$`)
 	quotedCell  = regexp.MustCompile(`"[^"\n]*"`)
+	errorCell   = regexp.MustCompile(`^#[\p{Lu}¡¿][\p{Lu}/0.]+[!?]?$`) // a spreadsheet's, such as #DIV/0!, which is no comment
 	commaNumber = regexp.MustCompile(`^-?\d+,\d+$`)
 )
 
 // ParseTable reads a CSV file of numbers as spreadsheets save it: with decimal points or commas, titles
-// above and empty rows anywhere.
+// above, remarks on the right and empty rows anywhere.
 func ParseTable(file string, data []byte) (*Table, error) {
 	table := new(Table)
 	return table, eachRow(file, data, table.add)
@@ -118,7 +119,7 @@ func (t *Table) add(line int, cells []string, decimalComma bool) error {
 		cells[i] = strings.Trim(cells[i], " \t\"'")
 	}
 	cells = slices.DeleteFunc(cells, func(cell string) bool { return cell == "" })
-	if len(cells) == 0 || cells[0][0] == '#' || slices.Equal(cells, t.Header) {
+	if len(cells) == 0 || cells[0][0] == '#' && !errorCell.MatchString(cells[0]) || slices.Equal(cells, t.Header) {
 		return nil
 	}
 	row := Row{Line: line}
@@ -130,6 +131,8 @@ func (t *Table) add(line int, cells []string, decimalComma bool) error {
 		if err != nil && t.Rows == nil && row.Values == nil && !slices.ContainsFunc(cells, isShare) {
 			t.Header = cells
 			return nil
+		} else if err != nil && len(row.Values) >= 2 { // a column of remarks
+			break
 		} else if err != nil {
 			return err
 		}

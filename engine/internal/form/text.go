@@ -101,6 +101,9 @@ func ReadFile(path string, limit int64) ([]byte, error) {
 // notWestern is what other code pages, and UTF-8, look like when they are read as Windows-1252.
 var notWestern = regexp.MustCompile(`[\x{a1}-\x{ff}]{4}|[ÂÃ][\x{a1}-\x{bf}]|[ƒ\x{fffd}]`)
 
+// fence comes along when an example is copied from the manual's source.
+var fence = regexp.MustCompile("(?m)^```\\w*$")
+
 // decode gives a file's text with plain line ends, from UTF-8, UTF-16 or Windows-1252.
 func decode(file string, data []byte) (string, error) {
 	var from encoding.Encoding
@@ -127,7 +130,8 @@ func decode(file string, data []byte) (string, error) {
 	if at := notWestern.FindStringIndex(text); from == charmap.Windows1252 && at != nil {
 		return "", &Problem{File: file, Line: 1 + strings.Count(text[:at[0]], "\n"), Cause: "this line is in an unknown or mixed encoding; save the file as UTF-8"}
 	}
-	return strings.NewReplacer("\r\n", "\n", "\r", "\n", "\u00a0", " ", "\u202f", " ").Replace(text), nil
+	text = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\u00a0", " ", "\u202f", " ").Replace(text)
+	return fence.ReplaceAllString(text, ""), nil
 }
 
 // Fold is the form in which keys and choices are compared: no capitals, spaces, hyphens or underscores.

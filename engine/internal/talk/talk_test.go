@@ -55,6 +55,7 @@ func TestAnAgencysOwnTable(t *testing.T) {
 	for _, text := range []string{
 		"seconds,cumulative_probability\n1,0\n2.5,0.5\n4,1\n",
 		"\ufeffTalk times, 2024\r\n\r\nSeconds;Share\r\n1;0\r\n;\r\n2,5;0,5\r\n4;1\r\n",
+		"# our own\ns,p,note\n1,0,checked\n2.5,0.5\n#3,0.6\n4,1,see 2024\n",
 		"probability\tseconds\n0%\t1\n50%\t2.5\n100%\t4",
 	} {
 		lengths, err := ParseCDF("own.csv", []byte(text))
@@ -68,7 +69,8 @@ func TestAnAgencysOwnTable(t *testing.T) {
 	for text, want := range map[string]string{
 		"s,p\n1,0.5\n2,0.4\n3,1": "own.csv:3: this row is less", "1,0.2\n2,0.9": "own.csv:2: the last cumulative", "1,50\n2,100": "own.csv:1: the cumulative",
 		"1,0.5\nx,1": `own.csv:2: "x" is not a number`, "length_ms,p\n100,1": "not in seconds", "title": "no rows",
-		"s,p\nn/a,0\n2,1": `own.csv:2: "n/a" is not a number`, "1,0.5\n2\n3,1": "own.csv:2: this row has 1",
+		"s,p\n#DIV/0!,0\n2,1": `own.csv:2: "#DIV/0!" is not a number`,
+		"s,p\nn/a,0\n2,1":     `own.csv:2: "n/a" is not a number`, "1,0.5\n2\n3,1": "own.csv:2: this row has 1",
 	} {
 		if _, err := ParseCDF("own.csv", []byte(text)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: %v, want %q", text, err, want)
