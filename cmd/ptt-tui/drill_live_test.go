@@ -54,6 +54,7 @@ func TestHomeShowsProgress(t *testing.T) {
 }
 
 func TestAKilledSessionOpensWithThePersonsWords(t *testing.T) {
+	needsSoundInTime(t)
 	t.Parallel()
 	c := startCard(t)
 	term := startRun(t, c.options(), crew("on-network", ""), "--set", "audio.codec=pcm", "--set", "timers.T2=9m")
@@ -76,6 +77,7 @@ func TestAKilledSessionOpensWithThePersonsWords(t *testing.T) {
 }
 
 func TestVoiceRecordingsCanBeTurnedOff(t *testing.T) {
+	needsSoundInTime(t)
 	t.Parallel()
 	c := startCard(t)
 	term := startRun(t, c.options(), crew("on-network", ""), "--no-voice", "--monitor", "Command", "--set", "audio.codec=pcm")

@@ -166,16 +166,16 @@ func undisturbed(t *testing.T, measure func() (fault string, glitches int)) {
 	}
 }
 
-// needsUnbrokenSound marks a test that waits for seconds of sound with no glitch. It is left out of short
-// runs, which are made under the race detector: that slows the sound path several times over.
-func needsUnbrokenSound(t *testing.T) {
+// needsSoundInTime marks a test that listens to the card. It is left out of short runs, which are made under
+// the race detector: that slows the sound path beyond what two cores can keep up with.
+func needsSoundInTime(t *testing.T) {
 	if testing.Short() {
-		t.Skip("this needs unbroken sound")
+		t.Skip("this needs sound in real time")
 	}
 }
 
 func TestTheDelayAtTheEarIsTheDelayReported(t *testing.T) {
-	needsUnbrokenSound(t)
+	needsSoundInTime(t)
 	line := speech(t, "slt", "Heavy smoke in the stairwell.")
 	for _, backend := range duplexBackends() {
 		t.Run(backend, func(t *testing.T) {
@@ -208,6 +208,7 @@ func TestTheDelayAtTheEarIsTheDelayReported(t *testing.T) {
 }
 
 func TestCalibrationRefusesAnOpenLoop(t *testing.T) {
+	needsSoundInTime(t)
 	t.Parallel()
 	c := startCard(t)
 	out, err := c.ptt("calibrate")
@@ -218,6 +219,7 @@ func TestCalibrationRefusesAnOpenLoop(t *testing.T) {
 }
 
 func TestSpeechBeforeTheToneIsLostAndSaidSo(t *testing.T) {
+	needsSoundInTime(t)
 	t.Parallel()
 	c := startCard(t)
 	term := startRun(t, c.options(), crew("on-network", ""), "--set", "network.core_round_trip=1s", "--set", "timers.T101=5s")
@@ -228,7 +230,7 @@ func TestSpeechBeforeTheToneIsLostAndSaidSo(t *testing.T) {
 		c.say(speech(t, "rms", "On scene. Two story warehouse, smoke showing from the roof. We are stretching a line to the front door."))
 	}()
 	term.see("mic [■")
-	term.do(spaceDown, "before the tone; that was lost")
+	term.do(spaceUp+spaceDown, "before the tone; that was lost")
 	term.send(spaceUp)
 	<-talking
 	term.quit()
@@ -238,11 +240,12 @@ func TestSpeechBeforeTheToneIsLostAndSaidSo(t *testing.T) {
 }
 
 func TestATargetTooShortForTheCardIsOwnedUpTo(t *testing.T) {
+	needsSoundInTime(t)
 	t.Parallel()
 	term := startRun(t, startCard(t).options(), crew("on-network", ""), "--monitor", "Command",
 		"--set", "network.core_round_trip=0", "--set", "audio.playout_buffer=5ms")
 	term.see(free, "0:01")
-	term.do(spaceDown, "You heard yourself after")
+	term.do(spaceUp+spaceDown, "You heard yourself after")
 	term.quit()
 	expect(t, read(t, term.dir, "events.jsonl"), "achieved_ms=")
 }
@@ -252,7 +255,7 @@ func TestTheSessionOutlivesTheSoundServer(t *testing.T) {
 		t.Run(backend, func(t *testing.T) {
 			t.Parallel()
 			c := startCard(t)
-			term := startRun(t, c.options(), crew("on-network", "  - {at: 300ms, who: Truck 1, hold: 9m}"), "--backend", backend)
+			term := startRun(t, c.options(), crew("on-network", "  - {at: 300ms, who: Truck 1, hold: 9m}"), "--backend", backend, "--monitor", "Command")
 			term.see("Receiving from Truck 1")
 			c.await("the crew in the earpiece", func() bool {
 				_, ear := c.since(0)
@@ -284,6 +287,7 @@ func TestDevicesAreChosenAndRemembered(t *testing.T) {
 }
 
 func TestDoctorRecordsAndPlaysBack(t *testing.T) {
+	needsSoundInTime(t)
 	t.Parallel()
 	c := startCard(t)
 	term := startTerminal(t, c.options(), "doctor")

@@ -106,7 +106,7 @@ const ratingDesign = "consent: May we?\nturns: 1\npractice: 0\nconditions: [{nam
 
 // These run beside each other, and beside no other test.
 func TestAParticipant(t *testing.T) {
-	needsUnbrokenSound(t)
+	needsSoundInTime(t)
 	for name, test := range map[string]func(*testing.T){
 		"runs once and only as designed":  runsOnceAndOnlyAsDesigned,
 		"goes on with a killed staircase": goesOnWithAKilledStaircase,

@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"sync"
 	"testing"
@@ -128,11 +129,26 @@ func (term *terminal) until(what string, done func() bool) {
 	}
 }
 
+// A session's clock reads like "0:03 / ".
+var (
+	clockText  = regexp.MustCompile(`^\d:\d\d$`)
+	clockShown = regexp.MustCompile(`(\d:\d\d) / `)
+)
+
+// shows takes a time such as 0:03 to be shown from then on, since a slow screen may skip that second.
+func shows(screen, text string) bool {
+	if clockText.MatchString(text) {
+		now := clockShown.FindStringSubmatch(screen)
+		return now != nil && now[1] >= text
+	}
+	return strings.Contains(screen, text)
+}
+
 // see waits for each text in turn to be on the screen.
 func (term *terminal) see(texts ...string) {
 	term.t.Helper()
 	for _, text := range texts {
-		term.until(text, func() bool { return strings.Contains(term.text(), text) })
+		term.until(text, func() bool { return shows(term.text(), text) })
 	}
 }
 
