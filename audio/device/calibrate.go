@@ -129,3 +129,7 @@ func energy(clip audio.Clip) (sum float64) {
 	}
 	return sum
 }
+
+func median(values []time.Duration) time.Duration {
+	return slices.Sorted(slices.Values(values))[len(values)/2]
+}

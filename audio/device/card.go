@@ -11,6 +11,9 @@ import (
 // A sound server that was idle can take two seconds to start.
 const stalled = 2500 * time.Millisecond
 
+// oneGlitch covers the several signs that one stall leaves in the two streams.
+const oneGlitch = 500 * time.Millisecond
+
 // Status says what a Card is and how it is doing.
 type Status struct {
 	Backend, Input, Output string
@@ -19,7 +22,7 @@ type Status struct {
 	OutputDelay            time.Duration // as the device reports it
 	InputDelay             time.Duration
 	Correction             time.Duration // to their sum, from Correct
-	Glitches               int           // gaps in either direction
+	Glitches               int           // times that sound was lost or moved, in either direction
 }
 
 // Card is an open earpiece and microphone. Its methods are for one goroutine; the sound library's
@@ -32,23 +35,24 @@ type Card struct {
 	ear     *earpiece
 	mic     *microphone // nil when there is none
 
-	playing atomic.Bool
-	gaps    atomic.Int64 // in the device's streams
-	late    atomic.Int64 // times that the caller's sound was not ready
+	playing    atomic.Bool
+	glitches   atomic.Int64
+	quietUntil atomic.Int64 // until when a fault is taken as part of the last glitch
 }
 
 // survive is deferred in callbacks, where a panic would end the program with the terminal unrestored.
 // A callback that keeps failing shows as a stalled device.
 func (c *Card) survive() {
 	if recover() != nil {
-		c.gaps.Add(1)
+		c.noteGlitch()
 	}
 }
 
-// noteGap counts a gap, unless it came before the first Play and so harmed nobody.
-func (c *Card) noteGap() {
-	if c.playing.Load() {
-		c.gaps.Add(1)
+// noteGlitch counts sound that was lost or moved, unless nothing was playing and so it harmed nobody.
+func (c *Card) noteGlitch() {
+	now := c.now()
+	if until := c.quietUntil.Load(); c.playing.Load() && int64(now) >= until && c.quietUntil.CompareAndSwap(until, int64(now+oneGlitch)) {
+		c.glitches.Add(1)
 	}
 }
 
@@ -72,13 +76,13 @@ func (c *Card) awaitFirstSound() error {
 // Status reports on the devices.
 func (c *Card) Status() Status {
 	s, now := c.status, c.now()
-	s.Glitches, s.OutputDelay = int(c.gaps.Load()+c.late.Load()), time.Duration(c.ear.clock.delay.Load())
-	if now-time.Duration(c.ear.clock.seen.Load()) > stalled {
+	s.Glitches, s.OutputDelay = int(c.glitches.Load()), time.Duration(c.ear.clock.delay.Load())
+	if c.ear.clock.stalled(now) {
 		s.OutputProblem = "the sound output stopped; is it unplugged?"
 	}
 	if c.mic != nil {
 		s.InputDelay = time.Duration(c.mic.clock.delay.Load())
-		if now-time.Duration(c.mic.clock.seen.Load()) > stalled {
+		if c.mic.clock.stalled(now) {
 			s.InputProblem = "the microphone stopped; is it unplugged?"
 		}
 	}
@@ -96,18 +100,4 @@ func (c *Card) Close() {
 	case <-done:
 	case <-time.After(haste):
 	}
-}
-
-// streamClock ties a stream's samples to the card's time. All are in nanoseconds.
-type streamClock struct {
-	seen   atomic.Int64 // when the library last called back
-	delay  atomic.Int64 // between the program and the room
-	origin atomic.Int64 // when sample 0 would have been in the room, at the nominal rate
-	known  atomic.Bool
-}
-
-// locate notes that a frame of the stream is in the room at a time.
-func (s *streamClock) locate(frame int64, rate int, at time.Duration) {
-	s.origin.Store(int64(at) - int64(float64(frame)/float64(rate)*float64(time.Second)))
-	s.known.Store(true)
 }

@@ -52,6 +52,7 @@ func TestTheMicrophoneFollowsAnEarpieceThatDrifts(t *testing.T) {
 		// Devices report their positions to within a few milliseconds.
 		r.mic.clock.locate(frames, micRate, r.time+time.Duration(r.random.NormFloat64()*2e6))
 		r.ear.clock.locate(int64(step)*960, 48000, r.time+time.Duration(r.random.NormFloat64()*2e6))
+		r.ear.clock.seen.Store(int64(r.time))
 		_, samples := r.Listen()
 		heard = append(heard, samples...)
 	}

@@ -1,7 +1,6 @@
 package device
 
 import (
-	"math"
 	"sync/atomic"
 	"time"
 
@@ -11,37 +10,38 @@ import (
 const (
 	// margin is how far ahead of the device's need the caller is asked to write, to ride out its own delays.
 	margin = 25 * time.Millisecond
-	// paused is a wait between callbacks after which the device's clock is taken afresh.
-	paused = 250 * time.Millisecond
-	// earRing holds two seconds.
+	// paused is a wait after which the device's clock is taken afresh.
+	paused = 150 * time.Millisecond
+	// earRing holds two seconds, of which earKept are safe to read while more is written.
 	earRing = 1 << 15
+	earKept = earRing / 2
 	// chunk is the most frames that are converted at once.
 	chunk = 512
 )
 
 // earpiece turns the caller's samples into the device's rate and channels. A sample's position fixes when
 // it is heard: one that comes late is skipped, and never delays the rest.
+//
+// A back end either calls fill when its device needs sound, or sends what is unsent whenever that has changed.
 type earpiece struct {
 	card           *Card
 	clock          streamClock
 	rate, channels int
 
-	ring     [earRing]atomic.Int32
-	written  atomic.Int64
-	consumed atomic.Int64
-	tone     atomic.Int32 // a Tone plus 1, until the callback takes it
-	lead     atomic.Int64 // of the samples taken over the card's time: the greatest of late
+	ring    [earRing]atomic.Int32
+	written atomic.Int64
+	tone    atomic.Int32 // a Tone plus 1, until the back end takes it
+	changed chan struct{}
+	lead    atomic.Int64 // of the device's need over the card's time: the greatest of late
 
-	// The rest belongs to the callback.
-	frames     int64
-	window     []float32 // samples from base on
-	base       int64
-	beeper     *audio.Beeper
-	filter     audio.Interpolator
-	volume     float32
-	starved    bool
-	leads      [2]time.Duration // the greatest in this second and in the last
-	leadSecond time.Duration
+	// The rest belongs to the back end.
+	frames int64
+	window []float32 // samples from base on
+	base   int64
+	beeper *audio.Beeper
+	filter audio.Interpolator
+	volume float32
+	leads  peak
 }
 
 func (c *Card) prepareEarpiece(name string, rate, channels int) {
@@ -49,7 +49,7 @@ func (c *Card) prepareEarpiece(name string, rate, channels int) {
 	c.status.Output = name
 	c.ear = &earpiece{
 		card: c, rate: rate, channels: channels, beeper: audio.NewBeeper(), filter: filter, volume: amplitude(c.options.Volume),
-		window: make([]float32, 0, chunk*audio.Rate/rate+4*filter.Reach()+4), leads: [2]time.Duration{math.MinInt64, math.MinInt64},
+		window: make([]float32, 0, chunk*audio.Rate/rate+4*filter.Reach()+4), changed: make(chan struct{}, 1), leads: peak{period: time.Second},
 	}
 }
 
@@ -59,30 +59,38 @@ func (c *Card) Due() int { return audio.Samples(c.now() + time.Duration(c.ear.le
 
 // Play hands over the samples from position at on. Any gap before them is silence.
 func (c *Card) Play(at int, samples []int16) {
-	e := c.ear
-	consumed := e.consumed.Load()
-	end := min(int64(at+len(samples)), consumed+earRing)
-	for i := max(min(e.written.Load(), int64(at)), consumed); i < end; i++ {
+	e, end := c.ear, at+len(samples)
+	for i := max(min(int(e.written.Load()), at), end-earKept, 0); i < end; i++ {
 		sample := int16(0)
-		if i >= int64(at) {
-			sample = samples[i-int64(at)]
+		if i >= at {
+			sample = samples[i-at]
 		}
 		e.ring[i%earRing].Store(int32(sample))
 	}
-	e.written.Store(end)
+	e.written.Store(int64(end))
 	c.playing.Store(true)
+	e.announce()
+}
+
+func (e *earpiece) announce() {
+	select {
+	case e.changed <- struct{}{}:
+	default:
+	}
 }
 
 // Rest says that nothing will be played for a while, so that the silence is no glitch.
 func (c *Card) Rest() {
 	c.playing.Store(false)
+	c.quietUntil.Store(0)
 	c.ear.written.Store(0)
 	c.Tone(audio.NoTone)
 }
 
-// Tone starts or ends a tone in the device's very next buffer, ahead of all that Play has queued.
+// Tone starts or ends a tone as soon as the device can, ahead of all that Play has queued.
 func (c *Card) Tone(tone audio.Tone) {
-	// An ending must not replace a tone that the callback has yet to start.
+	defer c.ear.announce()
+	// An ending must not replace a tone that the back end has yet to start.
 	if tone == audio.NoTone && c.ear.tone.Load() != 0 {
 		c.ear.tone.Or(endAfter)
 		return
@@ -92,34 +100,62 @@ func (c *Card) Tone(tone audio.Tone) {
 
 const endAfter = 1 << 8
 
-// fill is the callback: it writes interleaved frames.
-func (e *earpiece) fill(out []float32) {
-	if order := e.tone.Swap(0); order != 0 {
-		if tone := order &^ endAfter; tone != 0 {
-			e.beeper.Play(audio.Tone(tone - 1))
-		}
-		if order&endAfter != 0 {
-			e.beeper.Play(audio.NoTone)
-		}
+// takeTone carries out what Tone has asked for, and reports whether a tone has started.
+func (e *earpiece) takeTone() (started bool) {
+	order := e.tone.Swap(0)
+	if tone := order &^ endAfter; tone != 0 {
+		e.beeper.Play(audio.Tone(tone - 1))
+		started = audio.Tone(tone-1) != audio.NoTone
 	}
+	if order&endAfter != 0 {
+		e.beeper.Play(audio.NoTone)
+	}
+	return started
+}
+
+// demand notes that the device needs the sound up to a time on the earpiece's timeline. Devices take it in
+// bursts, which this takes in its stride.
+func (e *earpiece) demand(upTo time.Duration) {
+	now := e.card.now()
+	if now-time.Duration(e.clock.seen.Load()) > paused {
+		e.leads.begun = false
+	}
+	e.lead.Store(int64(e.leads.add(now, upTo-now)))
+	e.clock.seen.Store(int64(now))
+}
+
+// fill is the callback of a device that asks for sound: it writes interleaved frames.
+func (e *earpiece) fill(out []float32) {
+	e.takeTone()
+	written := e.written.Load()
 	for len(out) >= e.channels {
 		n := min(len(out)/e.channels, chunk)
 		e.convert(out[:n*e.channels])
 		out = out[n*e.channels:]
 	}
-	now := e.card.now()
-	if now-time.Duration(e.clock.seen.Load()) > paused {
-		e.leads = [2]time.Duration{math.MinInt64, math.MinInt64}
+	taken := e.base + int64(len(e.window))
+	if written > 0 && taken > written {
+		e.card.noteGlitch()
 	}
-	if second := now.Truncate(time.Second); second != e.leadSecond {
-		e.leadSecond, e.leads = second, [2]time.Duration{math.MinInt64, e.leads[0]}
-	}
-	// The first callbacks fill the device's buffers in a burst, which this takes in its stride.
-	e.leads[0] = max(e.leads[0], audio.Duration(int(e.consumed.Load()))-now)
-	e.lead.Store(int64(max(e.leads[0], e.leads[1])))
-	e.clock.seen.Store(int64(now))
+	e.demand(audio.Duration(int(taken)))
 }
 
+// unsent gives the frames that are ready to convert. They go back over the margin when a tone is to start.
+func (e *earpiece) unsent() (from, to int64) {
+	frame := func(sample int) int64 { return int64(sample-e.filter.Reach()-1) * int64(e.rate) / audio.Rate }
+	due := e.card.Due()
+	lost := max(e.frames-frame(due), frame(due)-e.frames) > int64(paused.Seconds()*float64(e.rate))
+	if soonest := max(0, frame(due-audio.Samples(margin))); e.takeTone() && soonest < e.frames || lost {
+		e.frames, e.window = soonest, e.window[:0]
+		e.base = max(0, soonest*audio.Rate/int64(e.rate)-int64(e.filter.Reach()))
+	}
+	if e.card.playing.Load() {
+		due = min(due, int(e.written.Load()))
+	}
+	return e.frames, frame(due)
+}
+
+// convert writes the next frames, a chunk at most.
 func (e *earpiece) convert(out []float32) {
 	step, reach := audio.Rate/float64(e.rate), int64(e.filter.Reach())
 	if old := int64(float64(e.frames)*step) - reach - e.base; old > 0 {
@@ -140,15 +176,9 @@ func (e *earpiece) take(end int64) {
 	written := e.written.Load()
 	for i := e.base + int64(len(e.window)); i < end; i++ {
 		v := float32(e.beeper.Next())
-		if i < written {
+		if i < written && i >= written-earKept {
 			v += float32(e.ring[i%earRing].Load())
 		}
 		e.window = append(e.window, v/32768)
 	}
-	e.consumed.Store(end)
-	starved := written > 0 && end > written
-	if starved && !e.starved {
-		e.card.late.Add(1)
-	}
-	e.starved = starved
 }

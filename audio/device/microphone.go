@@ -2,7 +2,6 @@ package device
 
 import (
 	"math"
-	"slices"
 	"sync/atomic"
 	"time"
 
@@ -10,12 +9,8 @@ import (
 )
 
 const (
-	micRing = 1 << 18
-	// The skew between the two streams is the mean of skewCount readings, skewEvery apart, less those that
-	// stray from their median. Readings have a sawtooth error of a device's block, which a median keeps.
-	skewCount = 400
-	stray     = 15 * time.Millisecond
-	skewEvery = 20 * time.Millisecond
+	micRing   = 1 << 18
+	skewEvery = 15 * time.Millisecond
 	// Drift is followed by stretching the sound by up to slew, which nobody hears. More than jump is a
 	// device's hiccup, and is followed at once.
 	slew = 0.001
@@ -39,11 +34,9 @@ type microphone struct {
 	filter     audio.Interpolator
 	next       int // on the earpiece's timeline
 	out        []int16
-	readings   []time.Duration
+	skew       skew
 	lastRead   time.Duration
-	gaps       int64
-	target     time.Duration
-	skew       float64 // seconds to add to the earpiece's time to get the microphone's
+	offset     float64 // seconds to add to the earpiece's time to get the microphone's
 	correction time.Duration
 }
 
@@ -90,15 +83,15 @@ func (c *Card) Listen() (at int, samples []int16) {
 		return 0, nil
 	}
 	m.copyCaptured()
-	target := (m.target + m.correction).Seconds()
-	if math.Abs(target-m.skew) > jump.Seconds() || len(m.readings) < skewCount/8 { // the first readings are rough
-		m.skew = target
+	target := (m.skew.estimate + m.correction).Seconds()
+	if math.Abs(target-m.offset) > jump.Seconds() || !m.skew.steady() {
+		m.offset = target
 	}
 	at, m.out = m.next, m.out[:0]
-	position := func() float64 { return (float64(m.next)/audio.Rate+m.skew)*float64(m.rate) - float64(m.base) }
+	position := func() float64 { return (float64(m.next)/audio.Rate+m.offset)*float64(m.rate) - float64(m.base) }
 	for last := float64(len(m.window) - m.filter.Reach() - 1); position() < last; m.next++ {
 		m.out = append(m.out, audio.Clamp(32768*float64(m.gain*m.filter.At(m.window, position()))))
-		m.skew += max(-slew/audio.Rate, min(slew/audio.Rate, target-m.skew))
+		m.offset += max(-slew/audio.Rate, min(slew/audio.Rate, target-m.offset))
 	}
 	if old := min(int(position())-m.filter.Reach()-1, len(m.window)); old > 0 {
 		m.window, m.base = m.window[:copy(m.window, m.window[old:])], m.base+int64(old)
@@ -110,7 +103,7 @@ func (m *microphone) copyCaptured() {
 	end := m.captured.Load()
 	if end-m.copied.Load() > micRing/2 { // nobody has listened for a while
 		m.window, m.base = m.window[:0], end
-		m.next = int((float64(end)/float64(m.rate) - m.skew) * audio.Rate)
+		m.next = int((float64(end)/float64(m.rate) - m.offset) * audio.Rate)
 		m.copied.Store(end)
 	}
 	for i := m.copied.Load(); i < end; i++ {
@@ -125,33 +118,13 @@ func (m *microphone) measureSkew() bool {
 	if !ear.known.Load() || !m.clock.known.Load() {
 		return false
 	}
-	if now := m.card.now(); now-m.lastRead >= skewEvery || m.readings == nil {
-		m.lastRead = now
-		if gaps := m.card.gaps.Load(); gaps != m.gaps { // a gap may have moved one stream against the other
-			m.gaps, m.readings = gaps, m.readings[:0]
+	if seen := time.Duration(ear.seen.Load()); seen-m.lastRead >= skewEvery || m.skew.readings == nil {
+		if seen-m.lastRead > paused { // a step while nobody listened is no glitch
+			m.skew = skew{}
 		}
-		if len(m.readings) == skewCount {
-			m.readings = slices.Delete(m.readings, 0, 1)
+		if m.lastRead = seen; m.skew.add(seen, time.Duration(ear.origin.Load()-m.clock.origin.Load())) {
+			m.card.noteGlitch()
 		}
-		m.readings = append(m.readings, time.Duration(ear.origin.Load()-m.clock.origin.Load()))
-		m.target = steadyMean(m.readings)
 	}
 	return true
-}
-
-func steadyMean(readings []time.Duration) time.Duration {
-	middle := median(readings)
-	var sum, n time.Duration
-	for _, r := range readings {
-		if (r - middle).Abs() <= stray {
-			sum, n = sum+r-middle, n+1
-		}
-	}
-	return middle + sum/n
-}
-
-func median(values []time.Duration) time.Duration {
-	sorted := slices.Clone(values)
-	slices.Sort(sorted)
-	return sorted[len(sorted)/2]
 }

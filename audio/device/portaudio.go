@@ -4,20 +4,10 @@ package device
 
 import (
 	"errors"
-	"fmt"
 	"sync"
-	"time"
 
 	"github.com/gordonklaus/portaudio"
 )
-
-const (
-	callbackTime = 5 * time.Millisecond
-	// bufferTime is the least buffering asked of a device: with less, a busy computer makes gaps.
-	bufferTime = 20 * time.Millisecond
-)
-
-const gapFlags = portaudio.InputUnderflow | portaudio.InputOverflow | portaudio.OutputUnderflow | portaudio.OutputOverflow
 
 // library serialises PortAudio's set-up calls, which are not thread-safe.
 var library sync.Mutex
@@ -93,106 +83,4 @@ func openPortAudio(c *Card, o Options) (stop func(), err error) {
 		}
 		_ = portaudio.Terminate()
 	}, err
-}
-
-// startStreams prefers one duplex stream, and so one clock, when one device does both.
-func startStreams(c *Card, in, out *portaudio.DeviceInfo) ([]*portaudio.Stream, error) {
-	if in == out {
-		if duplex, err := startStream(c, in, out); err == nil {
-			return []*portaudio.Stream{duplex}, nil
-		}
-	}
-	playback, err := startStream(c, nil, out)
-	if err != nil {
-		return nil, fmt.Errorf("%s is busy or cannot be used: %w", out.Name, err)
-	}
-	if in == nil {
-		return []*portaudio.Stream{playback}, nil
-	}
-	capture, err := startStream(c, in, nil)
-	if err != nil {
-		c.noMicrophone(fmt.Errorf("the microphone %s is busy or cannot be used: %w", in.Name, err))
-		return []*portaudio.Stream{playback}, nil
-	}
-	return []*portaudio.Stream{playback, capture}, nil
-}
-
-func startStream(c *Card, in, out *portaudio.DeviceInfo) (*portaudio.Stream, error) {
-	p := portaudio.LowLatencyParameters(in, out)
-	p.Input.Latency, p.Output.Latency = max(p.Input.Latency, bufferTime), max(p.Output.Latency, bufferTime)
-	p = supported(p)
-	p.FramesPerBuffer = int(p.SampleRate * callbackTime.Seconds())
-	s := &paStream{card: c}
-	if in != nil {
-		c.prepareMicrophone(in.Name, int(p.SampleRate), p.Input.Channels)
-		s.mic = c.mic
-	}
-	if out != nil {
-		c.prepareEarpiece(out.Name, int(p.SampleRate), p.Output.Channels)
-		s.ear = c.ear
-	}
-	stream, err := portaudio.OpenStream(p, s.callback)
-	if err != nil {
-		return nil, err
-	}
-	s.reported = *stream.Info()
-	// For ALSA's input PortAudio reports the whole buffer, but the callback takes each period as it comes.
-	if in != nil && in.HostApi.Type == portaudio.ALSA {
-		s.reported.InputLatency = min(s.reported.InputLatency, callbackTime)
-	}
-	if err := stream.Start(); err != nil {
-		return nil, errors.Join(err, stream.Close())
-	}
-	return stream, nil
-}
-
-// supported finds a rate and channel counts that the device takes. 48 kHz comes first: sound servers run
-// at it, whatever default they claim.
-func supported(p portaudio.StreamParameters) portaudio.StreamParameters {
-	native := p
-	if d := p.Input.Device; d != nil {
-		native.Input.Channels = d.MaxInputChannels
-	}
-	if d := p.Output.Device; d != nil {
-		native.Output.Channels = d.MaxOutputChannels
-	}
-	for _, try := range []portaudio.StreamParameters{p, native} {
-		for _, try.SampleRate = range []float64{48000, p.SampleRate} {
-			if portaudio.IsFormatSupported(try, func(_, _ []float32) {}) == nil {
-				return try
-			}
-		}
-	}
-	return p
-}
-
-type paStream struct {
-	card     *Card
-	mic      *microphone
-	ear      *earpiece
-	reported portaudio.StreamInfo
-}
-
-func (s *paStream) callback(in, out []float32, times portaudio.StreamCallbackTimeInfo, flags portaudio.StreamCallbackFlags) {
-	defer s.card.survive()
-	now := s.card.now()
-	inDelay, outDelay := times.CurrentTime-times.InputBufferAdcTime, times.OutputBufferDacTime-times.CurrentTime
-	// Some host APIs give no times. A duplex stream needs none: its round trip is constant to the sample,
-	// while its times wander by milliseconds.
-	if times.CurrentTime == 0 || s.mic != nil && s.ear != nil {
-		inDelay, outDelay = s.reported.InputLatency, s.reported.OutputLatency
-	}
-	if m := s.mic; m != nil {
-		m.clock.delay.Store(int64(inDelay))
-		m.clock.locate(m.captured.Load(), m.rate, now-inDelay)
-		m.capture(in)
-	}
-	if e := s.ear; e != nil {
-		e.clock.delay.Store(int64(outDelay))
-		e.clock.locate(e.frames, e.rate, now+outDelay)
-		e.fill(out)
-	}
-	if flags&gapFlags != 0 {
-		s.card.noteGap()
-	}
 }
