@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"runtime"
 	"time"
 
 	tea "charm.land/bubbletea/v2"
@@ -79,7 +80,11 @@ func Doctor(ctx context.Context, desk *engine.Desk) (string, error) {
 	return run(ctx, desk, (*app).startDoctor)
 }
 
-const framesPerSecond = 30
+const (
+	framesPerSecond = 30
+	// Go can leave a processor with the keyboard's blocked read for 20 ms, so the engine and the sound need others.
+	leastProcessors = 3
+)
 
 func run(ctx context.Context, desk *engine.Desk, open func(*app) tea.Cmd) (string, error) {
 	preferences := desk.Preferences()
@@ -87,6 +92,7 @@ func run(ctx context.Context, desk *engine.Desk, open func(*app) tea.Cmd) (strin
 	if err != nil {
 		return "", err
 	}
+	runtime.GOMAXPROCS(max(leastProcessors, runtime.GOMAXPROCS(0)))
 	a := &app{desk: desk, button: b}
 	first := open(a)
 	if a.screen == nil {

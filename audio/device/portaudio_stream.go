@@ -62,23 +62,26 @@ func startPlayback(c *Card, device *portaudio.DeviceInfo) (*portaudio.Stream, er
 
 func startCapture(c *Card, device *portaudio.DeviceInfo) (*portaudio.Stream, error) {
 	p := parameters(device, nil)
+	// With a fixed size, sound would wait an unknown time for the rest of its buffer.
+	p.FramesPerBuffer = portaudio.FramesPerBufferUnspecified
 	c.prepareMicrophone(device.Name, int(p.SampleRate), p.Input.Channels)
 	m, prompt := c.mic, newPromptClock(c)
 	// The times given for input wander by milliseconds, so they are not used.
 	stream, err := portaudio.OpenStream(p, func(in []float32, _ portaudio.StreamCallbackTimeInfo, flags portaudio.StreamCallbackFlags) {
 		defer c.survive()
-		frame := m.captured.Load()
-		m.clock.locate(frame, m.rate, prompt(frame, m.rate)-time.Duration(m.clock.delay.Load()))
-		if m.capture(in); flags&gapFlags != 0 {
+		m.capture(in)
+		end := m.captured.Load() // the delay is that of a buffer's start
+		m.clock.locate(end, m.rate, prompt(end, m.rate)+callbackTime-time.Duration(m.clock.delay.Load()))
+		if flags&gapFlags != 0 {
 			c.noteGlitch()
 		}
 	})
 	if err != nil {
 		return nil, err
 	}
-	delay := stream.Info().InputLatency
+	delay := max(callbackTime, stream.Info().InputLatency)
 	if device.HostApi.Type == portaudio.ALSA { // it reports the whole buffer, but the callback takes each period as it comes
-		delay = min(delay, callbackTime)
+		delay = callbackTime
 	}
 	m.clock.delay.Store(int64(delay))
 	return started(stream)

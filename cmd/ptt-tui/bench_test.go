@@ -3,6 +3,8 @@
 package main
 
 import (
+	"bufio"
+	"errors"
 	"fmt"
 	"math"
 	"os"
@@ -15,6 +17,8 @@ import (
 	"syscall"
 	"testing"
 	"time"
+
+	"github.com/creack/pty"
 
 	"ptt-tui/audio"
 )
@@ -104,16 +108,33 @@ func BenchmarkLiveFirstScreen(b *testing.B) {
 }
 
 // BenchmarkLiveKey times a key from its write to the pty until its stamp in the engine. With no sound card
-// the session's clock is the computer's, which makes the two comparable.
+// the session's clock is the computer's, which makes the two comparable. Between the keys it times a pty
+// with nothing but a reader on it: what that takes is the machine's doing.
 func BenchmarkLiveKey(b *testing.B) {
 	term := startRun(b, terminalOptions{}, crew("on-network", ""))
 	term.see(free)
+	bare, reader, err := pty.Open()
+	must(b, err)
+	defer func() { must(b, errors.Join(bare.Close(), reader.Close())) }()
+	arrived := make(chan time.Time, 1)
+	go func() {
+		for lines := bufio.NewScanner(reader); lines.Scan(); {
+			arrived <- time.Now()
+		}
+	}()
 	var sent []time.Time
-	for i := range 1000 {
+	var floor []float64
+	for i := range 2000 {
 		sent = append(sent, time.Now())
 		term.send([]string{spaceDown, spaceUp}[i%2])
-		time.Sleep(time.Duration(20+i*37%100) * time.Millisecond)
+		time.Sleep(time.Duration(10+i*37%50) * time.Millisecond)
+		written := time.Now()
+		_, err := bare.WriteString("\n")
+		must(b, err)
+		time.Sleep(time.Duration(10+i*31%50) * time.Millisecond)
+		floor = append(floor, 1000*(<-arrived).Sub(written).Seconds())
 	}
+	report(b, "bare-ms", floor, 0.5, 0.95, 0.99)
 	term.quit()
 	started := summaryOf(b, term.dir).Live.Started
 	var ms []float64
@@ -206,7 +227,7 @@ func BenchmarkLiveDelay(b *testing.B) {
 					off := delayError(b, c, term, line)
 					term.quit()
 					live := summaryOf(b, term.dir).Live
-					b.Logf("%s, %s: off by %.2f ms; shortest %g ms, %d glitches", state, set, off(), live.Shortest, live.Glitches)
+					b.Logf("%s, %s: off by %.2f ms; round trip %.1f ms, shortest %g ms, %d glitches", state, set, off(), live.RoundTrip, live.Shortest, live.Glitches)
 					worst = max(worst, math.Abs(off()))
 				}
 				b.ReportMetric(worst, state+"-worst-ms")

@@ -4,6 +4,7 @@ package live
 import (
 	"errors"
 	"fmt"
+	"runtime"
 	"runtime/debug"
 	"sync"
 	"sync/atomic"
@@ -138,6 +139,7 @@ func (s *Session) NoteInputMode(mode string) {
 func (s *Session) order(do func()) {
 	select {
 	case s.orders <- do:
+		runtime.Gosched() // or the loop would wait for another core to wake, while this one draws the screen
 	case <-s.done:
 	}
 }
@@ -182,12 +184,19 @@ func (s *Session) run() {
 			s.turn(func() { s.core.EndAt(s.core.Now()) })
 		}
 		wait := beat
-		if next, ok := s.core.Next(); ok && !s.clock.paused {
+		if next, ok := s.core.Next(); ok && s.awaitingFloor() {
 			wait = min(wait, next-s.clock.now)
 		}
 		alarm.Reset(max(wait, 100*time.Microsecond))
 	}
 	s.finish()
+}
+
+// awaitingFloor is when the loop wakes for every event, to sound the permit tone on time. Waking costs more
+// than all else that the loop does, so at other times it keeps to its beat.
+func (s *Session) awaitingFloor() bool {
+	last := s.you.LastSpurt()
+	return s.you.Pressing() && (last == nil || last.Over) && !s.clock.paused
 }
 
 // turn brings the engine, the sound, the screen and the disk up to the present.
