@@ -3,6 +3,7 @@ package device
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -64,21 +65,69 @@ func TestTheMicrophoneFollowsAnEarpieceThatDrifts(t *testing.T) {
 
 func TestLateSoundIsSkippedAndCounted(t *testing.T) {
 	r, out := newRoom(audio.Rate, audio.Rate), make([]float32, 2*160)
-	steady := func(n int) []int16 {
-		samples := make([]int16, n)
-		for i := range samples {
-			samples[i] = 8192
-		}
-		return samples
-	}
-	r.Play(0, steady(200))
+	r.Play(0, plateau(200))
 	for range 3 {
 		r.ear.fill(out)
 	}
-	r.Play(200, append(make([]int16, 360), steady(400)...)) // late, with sound from sample 560 on
+	r.Play(200, append(make([]int16, 360), plateau(400)...)) // late, with sound from sample 560 on
 	r.ear.fill(out)
 	if before, after := out[2*60], out[2*100+1]; r.Status().Glitches != 1 || before > 0.01 || after < 0.24 {
 		t.Errorf("%d glitches; samples 540 and 580 are %.2f and %.2f", r.Status().Glitches, before, after)
+	}
+}
+
+// plateau is a stretch of one level, which resampling leaves as it is.
+func plateau(n int) []int16 { return slices.Repeat([]int16{8192}, n) }
+
+// An earpiece that is sent to, as PulseAudio's is: the server keeps what it was sent last for each frame.
+func TestSoundIsSentAheadAndAToneGoesBackOverIt(t *testing.T) {
+	r, server := newRoom(48000, 48000), make([]float32, 2*48000)
+	r.ear.channels = 1
+	at := 0
+	turn := func(wait time.Duration) (sent time.Duration) {
+		r.time += wait
+		r.ear.demand(r.time)
+		due := r.Due()
+		r.Play(at, plateau(due-at))
+		at = due
+		from, to := r.ear.unsent()
+		for part := range slices.Chunk(server[from:to], chunk) {
+			r.ear.convert(part)
+		}
+		return lengthOf(to, 48000)
+	}
+	for range 20 {
+		if ahead := turn(5*time.Millisecond) - r.time; ahead < margin-2*time.Millisecond || ahead > margin {
+			t.Fatalf("sent %v ahead", ahead)
+		}
+	}
+	r.Tone(audio.Permit)
+	turn(0)
+	differs := func(v float32) bool { return math.Abs(float64(v)-0.25) > 0.02 }
+	const settled = 480
+	if began := lengthOf(int64(settled+slices.IndexFunc(server[settled:], differs)), 48000); (began - r.time).Abs() > 2*time.Millisecond {
+		t.Errorf("a tone at %v began at %v", r.time, began)
+	}
+	turn(time.Second) // a stall, after which only what can still be heard is sent
+	if stale, fresh := server[48000/2], server[int(r.time.Seconds()*48000)+settled]; stale != 0 || fresh < 0.01 {
+		t.Errorf("after a stall the samples are %g and %g", stale, fresh)
+	}
+}
+
+func TestOneStallIsOneGlitchAndSilenceIsNone(t *testing.T) {
+	r := newRoom(48000, 48000)
+	r.noteGlitch()
+	r.Play(0, plateau(1))
+	for _, wait := range []time.Duration{0, 10 * time.Millisecond, 300 * time.Millisecond, time.Second} {
+		r.time += wait
+		r.noteGlitch()
+	}
+	r.Rest()
+	r.noteGlitch()
+	r.Play(0, plateau(1))
+	r.noteGlitch() // soon after the last, but it spoils another trial
+	if got := r.Status().Glitches; got != 3 {
+		t.Errorf("%d glitches, want 3", got)
 	}
 }
 

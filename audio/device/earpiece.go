@@ -34,6 +34,8 @@ type earpiece struct {
 	changed chan struct{}
 	lead    atomic.Int64 // of the device's need over the card's time: the greatest of late
 
+	pace drift // from the computer; it belongs to the caller of Play
+
 	// The rest belongs to the back end.
 	frames int64
 	window []float32 // samples from base on
@@ -70,6 +72,9 @@ func (c *Card) Play(at int, samples []int16) {
 	e.written.Store(int64(end))
 	c.playing.Store(true)
 	e.announce()
+	if e.clock.known.Load() && e.pace.add(time.Duration(e.clock.seen.Load()), time.Duration(e.clock.origin.Load())) {
+		c.noteGlitch()
+	}
 }
 
 func (e *earpiece) announce() {
@@ -84,6 +89,9 @@ func (c *Card) Rest() {
 	c.playing.Store(false)
 	c.quietUntil.Store(0)
 	c.ear.written.Store(0)
+	if c.ear.pace = (drift{}); c.mic != nil {
+		c.mic.skew = drift{}
+	}
 	c.Tone(audio.NoTone)
 }
 

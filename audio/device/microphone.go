@@ -9,8 +9,7 @@ import (
 )
 
 const (
-	micRing   = 1 << 18
-	skewEvery = 15 * time.Millisecond
+	micRing = 1 << 18
 	// Drift is followed by stretching the sound by up to slew, which nobody hears. More than jump is a
 	// device's hiccup, and is followed at once.
 	slew = 0.001
@@ -34,8 +33,7 @@ type microphone struct {
 	filter     audio.Interpolator
 	next       int // on the earpiece's timeline
 	out        []int16
-	skew       skew
-	lastRead   time.Duration
+	skew       drift   // from the earpiece
 	offset     float64 // seconds to add to the earpiece's time to get the microphone's
 	correction time.Duration
 }
@@ -118,13 +116,8 @@ func (m *microphone) measureSkew() bool {
 	if !ear.known.Load() || !m.clock.known.Load() {
 		return false
 	}
-	if seen := time.Duration(ear.seen.Load()); seen-m.lastRead >= skewEvery || m.skew.readings == nil {
-		if seen-m.lastRead > paused { // a step while nobody listened is no glitch
-			m.skew = skew{}
-		}
-		if m.lastRead = seen; m.skew.add(seen, time.Duration(ear.origin.Load()-m.clock.origin.Load())) {
-			m.card.noteGlitch()
-		}
+	if m.skew.add(time.Duration(ear.seen.Load()), time.Duration(ear.origin.Load()-m.clock.origin.Load())) {
+		m.card.noteGlitch()
 	}
 	return true
 }

@@ -13,7 +13,9 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"syscall"
 	"testing"
+	"time"
 
 	"ptt-tui/audio"
 	"ptt-tui/audio/device"
@@ -160,7 +162,7 @@ func undisturbed(t *testing.T, measure func() (fault string, glitches int)) {
 		fault, glitches := measure()
 		if fault == "" {
 			return
-		} else if glitches == 0 || try == 8 {
+		} else if glitches <= 0 || try == 8 {
 			t.Fatalf("%s (%d glitches)", fault, glitches)
 		}
 	}
@@ -174,6 +176,23 @@ func needsSoundInTime(t *testing.T) {
 	}
 }
 
+func (c *card) startMonitoring(backend string) *terminal {
+	return startRun(c.t, c.options(), crew("on-network", ""), "--monitor", "Command", "--backend", backend,
+		"--set", "audio.codec=pcm", "--set", "network.extra_delay=200ms")
+}
+
+// checkDelay speaks, ends the session, and compares the delay at the ear with the one that it reports.
+func (c *card) checkDelay(term *terminal, line audio.Clip, tolerance float64) (fault string, glitches int) {
+	term.do(spaceDown, "Talk now")
+	got, match := c.delay(line, 0.6)
+	term.send(spaceUp)
+	term.quit()
+	if want := spurts(c.t, term.dir, "Engine 2", "Command")[0].number("mouth_to_ear_ms"); math.Abs(got-want) > tolerance || match < 0.5 {
+		fault = fmt.Sprintf("heard after %.1f ms (match %.2f), reported %.1f, which may be %g out", got, match, want, tolerance)
+	}
+	return fault, summaryOf(c.t, term.dir).Live.Glitches
+}
+
 func TestTheDelayAtTheEarIsTheDelayReported(t *testing.T) {
 	needsSoundInTime(t)
 	line := speech(t, "slt", "Heavy smoke in the stairwell.")
@@ -183,26 +202,49 @@ func TestTheDelayAtTheEarIsTheDelayReported(t *testing.T) {
 			c := startCard(t)
 			check := func(tolerance float64, label string) {
 				undisturbed(t, func() (string, int) {
-					term := startRun(t, c.options(), crew("on-network", ""), "--monitor", "Command", "--backend", backend,
-						"--set", "audio.codec=pcm", "--set", "network.extra_delay=200ms")
+					term := c.startMonitoring(backend)
 					term.see(free, " "+label, "Use headphones", "0:03")
-					term.do(spaceDown, "Talk now")
-					got, match := c.delay(line, 0.6)
-					term.send(spaceUp)
-					term.quit()
-					want, live := spurts(t, term.dir, "Engine 2", "Command")[0].number("mouth_to_ear_ms"), summaryOf(t, term.dir).Live
-					if strings.Contains(term.output(), "ALSA") || live.Backend != backend {
+					fault, glitches := c.checkDelay(term, line, tolerance)
+					if live := summaryOf(t, term.dir).Live; strings.Contains(term.output(), "ALSA") || live.Backend != backend {
 						t.Errorf("library noise on the screen, or the wrong back end: %+v", live)
 					}
-					if math.Abs(got-want) > tolerance || match < 0.5 {
-						return fmt.Sprintf("%s: heard after %.1f ms (match %.2f), reported %.1f", label, got, match, want), live.Glitches
-					}
-					return "", 0
+					return fault, glitches
 				})
 			}
 			check(15, "uncalibrated")
 			expect(t, c.calibrate(backend), "Round trip", "Remembered")
 			check(2, "calibrated")
+		})
+	}
+}
+
+// freeze stops a process for longer than any buffer lasts.
+func freeze(t *testing.T, process *os.Process) {
+	must(t, process.Signal(syscall.SIGSTOP))
+	time.Sleep(120 * time.Millisecond)
+	must(t, process.Signal(syscall.SIGCONT))
+}
+
+func TestAStallIsCountedAndLeavesTheDelayTrue(t *testing.T) {
+	needsSoundInTime(t)
+	line := speech(t, "slt", "Heavy smoke in the stairwell.")
+	for _, backend := range duplexBackends() {
+		t.Run(backend, func(t *testing.T) {
+			t.Parallel()
+			c := startCard(t)
+			undisturbed(t, func() (string, int) {
+				term := c.startMonitoring(backend)
+				term.see(free, "0:02")
+				freeze(t, term.cmd.Process)
+				term.see("glitch", "0:04")
+				freeze(t, c.server.Process)
+				term.see("0:06")
+				fault, glitches := c.checkDelay(term, line, 15)
+				if glitches < 2 && fault == "" {
+					fault = "a stall was not counted"
+				}
+				return fault, glitches - 2
+			})
 		})
 	}
 }
