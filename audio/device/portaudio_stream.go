@@ -10,11 +10,8 @@ import (
 	"github.com/gordonklaus/portaudio"
 )
 
-const (
-	callbackTime = 10 * time.Millisecond
-	// bufferTime is the least buffering asked of a device: with less, a busy computer makes gaps.
-	bufferTime = 30 * time.Millisecond
-)
+// bufferTime is the least buffering asked of a device: with less, a busy computer makes gaps.
+const bufferTime = 30 * time.Millisecond
 
 const gapFlags = portaudio.InputUnderflow | portaudio.InputOverflow | portaudio.OutputUnderflow | portaudio.OutputOverflow
 
@@ -39,19 +36,12 @@ func startStreams(c *Card, in, out *portaudio.DeviceInfo) ([]*portaudio.Stream, 
 func startPlayback(c *Card, device *portaudio.DeviceInfo) (*portaudio.Stream, error) {
 	p := parameters(nil, device)
 	c.prepareEarpiece(device.Name, int(p.SampleRate), p.Output.Channels)
-	e, prompt := c.ear, newPromptClock(c)
-	stream, err := portaudio.OpenStream(p, func(out []float32, times portaudio.StreamCallbackTimeInfo, flags portaudio.StreamCallbackFlags) {
+	e, timing := c.ear, newCallbackClock(c, c.ear.rate)
+	stream, err := portaudio.OpenStream(p, func(out []float32, _ portaudio.StreamCallbackTimeInfo, flags portaudio.StreamCallbackFlags) {
 		defer c.survive()
-		// The times, where the host gives them, show a queue that a stall has left longer.
-		if delay := times.OutputBufferDacTime - times.CurrentTime; times.CurrentTime != 0 && delay > 0 {
-			e.clock.delay.Store(int64(delay))
-			e.clock.locate(e.frames, e.rate, c.now()+delay)
-		} else {
-			e.clock.locate(e.frames, e.rate, prompt(e.frames, e.rate)+time.Duration(e.clock.delay.Load()))
-		}
-		if e.fill(out); flags&gapFlags != 0 {
-			c.noteGlitch()
-		}
+		e.fill(out)
+		at, period := timing.tick(e.frames, len(out)/e.channels, flags)
+		e.clock.locate(e.frames, e.rate, at+period+time.Duration(e.clock.delay.Load()))
 	})
 	if err != nil {
 		return nil, err
@@ -62,28 +52,23 @@ func startPlayback(c *Card, device *portaudio.DeviceInfo) (*portaudio.Stream, er
 
 func startCapture(c *Card, device *portaudio.DeviceInfo) (*portaudio.Stream, error) {
 	p := parameters(device, nil)
-	// With a fixed size, sound would wait an unknown time for the rest of its buffer.
-	p.FramesPerBuffer = portaudio.FramesPerBufferUnspecified
 	c.prepareMicrophone(device.Name, int(p.SampleRate), p.Input.Channels)
-	m, prompt := c.mic, newPromptClock(c)
-	// The times given for input wander by milliseconds, so they are not used.
+	m, timing := c.mic, newCallbackClock(c, c.mic.rate)
 	stream, err := portaudio.OpenStream(p, func(in []float32, _ portaudio.StreamCallbackTimeInfo, flags portaudio.StreamCallbackFlags) {
 		defer c.survive()
 		m.capture(in)
-		end := m.captured.Load() // the delay is that of a buffer's start
-		m.clock.locate(end, m.rate, prompt(end, m.rate)+callbackTime-time.Duration(m.clock.delay.Load()))
-		if flags&gapFlags != 0 {
-			c.noteGlitch()
-		}
+		end := m.captured.Load()
+		at, period := timing.tick(end, len(in)/m.channels, flags)
+		delay := max(period, time.Duration(m.clock.delay.Load()))
+		m.clock.delay.Store(int64(delay))
+		m.clock.locate(end, m.rate, at+period-delay)
 	})
 	if err != nil {
 		return nil, err
 	}
-	delay := max(callbackTime, stream.Info().InputLatency)
-	if device.HostApi.Type == portaudio.ALSA { // it reports the whole buffer, but the callback takes each period as it comes
-		delay = callbackTime
+	if device.HostApi.Type != portaudio.ALSA { // which reports the whole buffer, though each period is passed on as it comes
+		m.clock.delay.Store(int64(stream.Info().InputLatency))
 	}
-	m.clock.delay.Store(int64(delay))
 	return started(stream)
 }
 
@@ -94,14 +79,28 @@ func started(stream *portaudio.Stream) (*portaudio.Stream, error) {
 	return stream, nil
 }
 
-// newPromptClock tells when the callback for a frame would have come, had it been as prompt as the best of
-// late. A callback can be late, but never early.
-func newPromptClock(c *Card) func(frame int64, rate int) time.Duration {
-	promptest := peak{period: 100 * time.Millisecond}
-	return func(frame int64, rate int) time.Duration {
-		now, position := c.now(), lengthOf(frame, rate)
-		return position - promptest.add(now, position-now)
+// callbackClock times a stream by its callbacks, which can be late but never early. PortAudio's own times
+// can wander by milliseconds.
+type callbackClock struct {
+	card      *Card
+	rate      int
+	promptest peak
+	period    time.Duration
+}
+
+func newCallbackClock(c *Card, rate int) *callbackClock {
+	return &callbackClock{card: c, rate: rate, promptest: peak{period: 100 * time.Millisecond}}
+}
+
+// tick takes a callback of so many frames, up to end. It gives when that would have come had it been as prompt
+// as the best of late, and the length of a whole buffer: a reported delay is that of a buffer's start.
+func (k *callbackClock) tick(end int64, frames int, flags portaudio.StreamCallbackFlags) (at, period time.Duration) {
+	if flags&gapFlags != 0 {
+		k.card.noteGlitch()
 	}
+	now, position := k.card.now(), lengthOf(end, k.rate)
+	k.period = max(k.period, lengthOf(int64(frames), k.rate))
+	return position - k.promptest.add(now, position-now), k.period
 }
 
 // parameters finds a rate and a channel count that one device takes. 48 kHz comes first: sound servers run
@@ -115,10 +114,11 @@ func parameters(in, out *portaudio.DeviceInfo) portaudio.StreamParameters {
 		side, native = &p.Output, out.MaxOutputChannels
 	}
 	side.Latency = max(side.Latency, bufferTime)
+	// With a fixed size, sound would wait an unknown time for the rest of its buffer.
+	p.FramesPerBuffer = portaudio.FramesPerBufferUnspecified
 	rates := []float64{48000, p.SampleRate}
 	for _, side.Channels = range []int{side.Channels, native} {
 		for _, p.SampleRate = range rates {
-			p.FramesPerBuffer = int(p.SampleRate * callbackTime.Seconds())
 			if portaudio.IsFormatSupported(p, func([]float32) {}) == nil {
 				return p
 			}
