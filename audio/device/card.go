@@ -93,8 +93,9 @@ func (c *Card) Status() Status {
 func (c *Card) Close() {
 	done := make(chan struct{})
 	go func() {
+		defer close(done)
+		defer c.survive()
 		c.stop()
-		close(done)
 	}()
 	select {
 	case <-done:

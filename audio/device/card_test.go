@@ -165,3 +165,17 @@ func TestCalibrationNeedsAStrongAndSteadyLoop(t *testing.T) {
 		t.Errorf("a wandering loop gives %v", err)
 	}
 }
+
+func TestABackEndThatPanicsGivesWayToTheNext(t *testing.T) {
+	defer func(built []backend) { backends = built }(backends)
+	backends = []backend{
+		{name: "faulty", list: func() ([]Info, error) { panic("tripped") }},
+		{name: "sound", list: func() ([]Info, error) { return []Info{{Name: "ear"}}, nil }},
+	}
+	if name, _, err := List(""); name != "sound" || err != nil {
+		t.Errorf("%q, %v", name, err)
+	}
+	if _, _, err := List("faulty"); err == nil || !strings.Contains(err.Error(), "internal error: tripped") {
+		t.Errorf("the cause was not given: %v", err)
+	}
+}

@@ -73,6 +73,11 @@ func firstOf[T any](name string, try func(backend) (T, error), discard func(T)) 
 		}
 		done := make(chan result, 1)
 		go func() {
+			defer func() {
+				if cause := recover(); cause != nil {
+					done <- result{err: fmt.Errorf("internal error: %v", cause)}
+				}
+			}()
 			value, err := try(b)
 			done <- result{value, err}
 		}()

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"ptt-tui/audio"
+	"ptt-tui/engine/internal/fault"
 	"ptt-tui/engine/internal/live"
 	"ptt-tui/engine/view"
 )
@@ -66,6 +67,8 @@ func (c *Check) show(picture view.SoundCheck) (recording bool) {
 
 func (c *Check) run(sound *live.Sound) {
 	defer close(c.done)
+	fail := func(err error) { c.show(view.SoundCheck{Level: -1, Settled: true, Findings: []view.Finding{noSound(err)}}) }
+	defer fault.Catch(fail)
 	select {
 	case <-sound.Ready():
 	case <-c.stop:
@@ -73,7 +76,7 @@ func (c *Check) run(sound *live.Sound) {
 	}
 	card, err := sound.Wait()
 	if err != nil {
-		c.show(view.SoundCheck{Level: -1, Settled: true, Findings: []view.Finding{noSound(err)}})
+		fail(err)
 		return
 	}
 	defer card.Rest()

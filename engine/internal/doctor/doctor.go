@@ -10,6 +10,7 @@ import (
 	"ptt-tui/audio"
 	"ptt-tui/audio/device"
 	"ptt-tui/audio/voice"
+	"ptt-tui/engine/internal/fault"
 	"ptt-tui/engine/internal/form"
 	"ptt-tui/engine/internal/live"
 	"ptt-tui/engine/internal/prefs"
@@ -122,7 +123,8 @@ func (c *Calibration) Text() string {
 }
 
 // Calibrate measures the devices that the settings name, and remembers the result in them and on disk.
-func Calibrate(ctx context.Context, settings *prefs.Settings) (*Calibration, error) {
+func Calibrate(ctx context.Context, settings *prefs.Settings) (_ *Calibration, err error) {
+	defer fault.Catch(func(cause error) { err = cause })
 	raw := *settings
 	raw.Calibrations = nil
 	sound := live.OpenSound(raw)

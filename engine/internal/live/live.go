@@ -3,9 +3,7 @@ package live
 
 import (
 	"errors"
-	"fmt"
 	"runtime"
-	"runtime/debug"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -14,6 +12,7 @@ import (
 	"ptt-tui/engine/internal/core"
 	"ptt-tui/engine/internal/drill"
 	"ptt-tui/engine/internal/ear"
+	"ptt-tui/engine/internal/fault"
 	"ptt-tui/engine/internal/record"
 	"ptt-tui/engine/internal/scenario"
 	"ptt-tui/engine/internal/stats"
@@ -111,7 +110,10 @@ func Start(o Options) (*Session, error) {
 	for _, warning := range o.Scenario.Warnings {
 		s.board.warn(warning)
 	}
-	go ear.Rehearse(s.you)()
+	go func(rehearse func()) {
+		defer fault.Catch(func(err error) { s.order(func() { s.warn(err.Error()) }) })
+		rehearse()
+	}(ear.Rehearse(s.you))
 	s.publish()
 	go s.run()
 	return s, nil
@@ -157,12 +159,7 @@ func (s *Session) Dir() string { return s.options.Dir }
 func (s *Session) run() {
 	defer close(s.changed)
 	defer close(s.done)
-	// A fault here must reach the screen as an error, so that the terminal is restored and the session saved.
-	defer func() {
-		if cause := recover(); cause != nil {
-			s.err = errors.Join(fmt.Errorf("internal error: %v\n%s", cause, debug.Stack()), s.folder.Close(nil))
-		}
-	}()
+	defer fault.Catch(func(err error) { s.err = errors.Join(err, s.folder.Close(nil)) })
 	select {
 	case <-s.options.Sound.ready:
 	case <-time.After(soundWait):

@@ -4,6 +4,7 @@ import (
 	"time"
 
 	"ptt-tui/audio"
+	"ptt-tui/engine/internal/fault"
 )
 
 // Play plays a clip in the background, once the card is open. The result stops it, and must be called
@@ -12,6 +13,7 @@ func (s *Sound) Play(clip audio.Clip) (stop func()) {
 	stopping, done := make(chan struct{}), make(chan struct{})
 	go func() {
 		defer close(done)
+		defer fault.Catch(func(err error) { s.playErr.Store(&err) })
 		select {
 		case <-s.ready:
 		case <-stopping:
@@ -44,6 +46,9 @@ func (s *Sound) Play(clip audio.Clip) (stop func()) {
 func (s *Sound) Silent() error {
 	if !s.opened() {
 		return nil
+	}
+	if err := s.playErr.Load(); err != nil {
+		return *err
 	}
 	return s.err
 }

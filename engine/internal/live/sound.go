@@ -2,6 +2,7 @@ package live
 
 import (
 	"errors"
+	"sync/atomic"
 	"time"
 
 	"ptt-tui/audio/device"
@@ -18,6 +19,7 @@ type Sound struct {
 	card       *device.Card
 	err        error
 	calibrated bool
+	playErr    atomic.Pointer[error]
 }
 
 // OpenSound starts to open the devices that the settings name.
