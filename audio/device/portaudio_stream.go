@@ -107,9 +107,10 @@ func (k *callbackClock) tick(end int64, frames int, flags portaudio.StreamCallba
 // at it, whatever default they claim.
 func parameters(in, out *portaudio.DeviceInfo) portaudio.StreamParameters {
 	p := portaudio.LowLatencyParameters(in, out)
-	side, native := &p.Input, 0
+	var side *portaudio.StreamDeviceParameters
+	var native int
 	if in != nil {
-		native = in.MaxInputChannels
+		side, native = &p.Input, in.MaxInputChannels
 	} else {
 		side, native = &p.Output, out.MaxOutputChannels
 	}

@@ -67,7 +67,9 @@ func (c *Check) show(picture view.SoundCheck) (recording bool) {
 
 func (c *Check) run(sound *live.Sound) {
 	defer close(c.done)
-	fail := func(err error) { c.show(view.SoundCheck{Level: -1, Settled: true, Findings: []view.Finding{noSound(err)}}) }
+	fail := func(err error) {
+		c.show(view.SoundCheck{Level: -1, Settled: true, Findings: []view.Finding{noSound(err)}})
+	}
 	defer fault.Catch(fail)
 	select {
 	case <-sound.Ready():
