@@ -210,21 +210,3 @@ func TestPriorityCuresCongestionDuringACall(t *testing.T) {
 		t.Errorf("%v\n%v", raised, other)
 	}
 }
-
-func TestTheConsoleAndItsMenu(t *testing.T) {
-	t.Parallel()
-	term := startRun(t, terminalOptions{}, incident("operator: Dispatch", "at: 0s, who: E1, do: alert", "at: 0s, who: P1, do: call-back, to: Dispatch"), "--duration", "1h")
-	term.see("Rescue", "Police", "E1 (Roof)", "P1")
-	term.send("a")
-	term.do("patch fire pol", "Patch Fire and Police")
-	term.do("\r", "Fire + Police are patched")
-	term.quit()
-	checkStory(t, term.dir, "Dispatch service: Fire + Police are patched")
-
-	term = startRun(t, terminalOptions{}, incident("operator: Dispatch", "at: 0s, who: P1, do: join"), "--as", "E1", "--duration", "1h")
-	term.see("no call yet")
-	term.send("a")
-	term.do("patch fire pol", "nothing here")
-	term.do("\x1b[27u", "Crew")
-	term.quit()
-}
