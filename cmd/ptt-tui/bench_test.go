@@ -11,6 +11,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"runtime"
 	"slices"
 	"strconv"
 	"strings"
@@ -107,10 +108,28 @@ func BenchmarkLiveFirstScreen(b *testing.B) {
 	report(b, "ms", ms, 0.5, 1)
 }
 
-// BenchmarkLiveKey times a key from its write to the pty until its stamp in the engine. With no sound card
+// spin keeps a core busy until the benchmark ends, under a scheduling policy of chrt's.
+func spin(b *testing.B, policy string) {
+	spinner := exec.Command("chrt", policy, "0", "sh", "-c", "while :; do :; done")
+	spinner.SysProcAttr = &syscall.SysProcAttr{Pdeathsig: syscall.SIGKILL}
+	background(b, spinner)
+}
+
+// BenchmarkLiveKey is run again with no core let sleep, since a virtual machine can be slow to wake one.
+func BenchmarkLiveKey(b *testing.B) {
+	b.Run("idle", timeKeys)
+	b.Run("awake", func(b *testing.B) {
+		for range runtime.NumCPU() {
+			spin(b, "--idle")
+		}
+		timeKeys(b)
+	})
+}
+
+// timeKeys times a key from its write to the pty until its stamp in the engine. With no sound card
 // the session's clock is the computer's, which makes the two comparable. Between the keys it times a pty
 // with nothing but a reader on it: what that takes is the machine's doing.
-func BenchmarkLiveKey(b *testing.B) {
+func timeKeys(b *testing.B) {
 	term := startRun(b, terminalOptions{}, crew("on-network", ""))
 	term.see(free)
 	bare, reader, err := pty.Open()
@@ -245,9 +264,7 @@ func BenchmarkLongBusy(b *testing.B) {
 		b.Run(backend, func(b *testing.B) {
 			c, line := startCard(b), realSpeech(b)
 			c.calibrate(backend)
-			spinner := exec.Command("sh", "-c", "while :; do :; done")
-			spinner.SysProcAttr = &syscall.SysProcAttr{Pdeathsig: syscall.SIGKILL}
-			c.background(spinner)
+			spin(b, "--other")
 			term := startRun(b, c.options(), crew("on-network", "  - {at: 20s, who: Truck 1, hold: 570s}"),
 				"--backend", backend, "--monitor", "Command", "--duration", "1h", "--set", "network.extra_delay=100ms")
 			term.see(free, "0:01")

@@ -32,18 +32,19 @@ func startCard(t testing.TB) *card {
 	must(t, err)
 	c := &card{t: t, server: exec.Command("../../scripts/virtual-card", dir), env: []string{"PULSE_SERVER=unix:" + dir + "/server"}, home: t.TempDir()}
 	t.Cleanup(func() { _ = os.RemoveAll(dir) })
-	c.background(c.server)
+	background(t, c.server)
 	c.await("the card to start", func() bool { return c.tool("pactl", "info").Run() == nil })
 	recorder := c.tool("parec", "-d", "room.monitor", "--rate=16000", "--channels=2", "--format=s16le", "--latency-msec=20")
 	recorder.Stdout = c
-	c.background(recorder)
+	background(t, recorder)
 	c.await("the recording to start", func() bool { return c.seconds() > 0.1 })
 	return c
 }
 
-func (c *card) background(cmd *exec.Cmd) {
-	must(c.t, cmd.Start())
-	c.t.Cleanup(func() {
+// background runs a command until the test ends.
+func background(t testing.TB, cmd *exec.Cmd) {
+	must(t, cmd.Start())
+	t.Cleanup(func() {
 		_ = cmd.Process.Kill()
 		_ = cmd.Wait()
 	})
