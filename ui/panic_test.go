@@ -96,7 +96,11 @@ func TestAPanicRestoresTheTerminalAndClosesTheScreen(t *testing.T) {
 
 			text := output.String()
 			_, afterwards, _ := strings.Cut(text, "\x1b[?1049l") // what stays in sight
-			for _, want := range []string{"tripped in " + place, "put away", "ended with: " + tea.ErrProgramKilled.Error()} {
+			wanted := []string{"put away", tea.ErrProgramPanic.Error()}
+			if place != "command" { // whose cause Bubble Tea prints on a goroutine that nothing waits for
+				wanted = append(wanted, "tripped in "+place)
+			}
+			for _, want := range wanted {
 				if !strings.Contains(afterwards, want) {
 					t.Errorf("%q is not on the screen: %q", want, text)
 				}
