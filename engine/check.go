@@ -52,5 +52,12 @@ func Check(source Source) (Result, error) {
 			c.Warnings = append(c.Warnings, "no step has \"do: end\", so the drill runs for its whole duration of "+form.FormatDuration(sc.Duration))
 		}
 	}
+	for _, step := range sc.Script {
+		if step.Timed && step.At > sc.Duration {
+			c.Warnings = append(c.Warnings, fmt.Sprintf("the step on line %d is at %s, and the duration is %s, so it never happens",
+				step.Line, form.FormatDuration(step.At), form.FormatDuration(sc.Duration)))
+			break
+		}
+	}
 	return c, nil
 }

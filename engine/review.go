@@ -3,6 +3,7 @@ package engine
 import (
 	"cmp"
 	"fmt"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -73,8 +74,12 @@ func (r reported) Text() (text string) {
 // Report writes an HTML page for one session. For several, or a folder of them, it writes a class roster
 // and its CSV. out is an .html file or a folder; by default it is the session's folder, or the current one.
 func Report(dirs []string, out string) (Result, error) {
+	isPage := strings.EqualFold(filepath.Ext(out), ".html")
+	if info, err := os.Stat(out); err == nil && !info.IsDir() && !isPage {
+		return nil, &form.Problem{File: out, Cause: "a report goes in a folder or an .html file, and this is neither"}
+	}
 	path := func(dir, name string) string {
-		if strings.EqualFold(filepath.Ext(out), ".html") {
+		if isPage {
 			return out
 		}
 		return filepath.Join(cmp.Or(out, dir), name)

@@ -76,10 +76,11 @@ func (s *sessionScreen) close() {
 	s.summary, s.stopErr = s.live.Stop()
 	s.desk.Close()
 	if s.summary != nil {
-		s.farewell = s.summary.Text()
-		for _, warning := range s.summary.Warnings {
+		s.farewell = ""
+		for _, warning := range s.summary.Warnings { // first, since a muted microphone may be the reason for a score
 			s.farewell += "Note: " + warning + "\n"
 		}
+		s.farewell += s.summary.Text()
 	}
 	if s.err = errors.Join(s.err, s.stopErr); s.stopErr == nil {
 		s.farewell += "Saved in " + s.live.Dir() + "\n"
@@ -89,7 +90,7 @@ func (s *sessionScreen) close() {
 func (s *sessionScreen) end() tea.Cmd {
 	s.close()
 	last := &page{title: "Session over", text: s.farewell, done: s.leave}
-	if finished := s.summary != nil && s.summary.Drill != nil && s.summary.Drill.Finished; finished || s.hasHome && s.now.Drill {
+	if finished := s.summary != nil && s.summary.Drill != nil && (s.summary.Drill.Finished || s.summary.Drill.OutOfTime); finished || s.hasHome && s.now.Drill {
 		last = s.debrief()
 	} else if !s.hasHome {
 		return tea.Quit

@@ -165,6 +165,35 @@ func TestCheckFindsFaultyDrills(t *testing.T) {
 	}
 }
 
+func TestAWrongNameIsTheOnlyFaultReported(t *testing.T) {
+	text := exercise("answers", "id: top, "+reply+", if_silent: top", "wait_for: finished", end)
+	for _, wrong := range [][2]string{{"operator: Engine 2", "operator: Engine 7"}, {"who: Engine 2", "who: Engine 7"}} {
+		_, _, errs := try("check", scenarioFile(t, strings.Replace(text, wrong[0], wrong[1], 1)))
+		if strings.Count(errs, "\n") != 1 || !strings.Contains(errs, `there is no member "Engine 7"`) {
+			t.Errorf("with %s: %s", wrong[1], errs)
+		}
+	}
+}
+
+func TestADrillThatOutlastsItsDurationSaysSo(t *testing.T) {
+	file := scenarioFile(t, exercise("answers", call, reply, "at: 10m, "+end))
+	expect(t, ptt(t, "check", file), "line 9 is at 10m, and the duration is 3m")
+	expect(t, ptt(t, "sim", file, "--trainee", "model"), "NOT PASSED (the drill's duration ran out)")
+}
+
+func TestAReportOverwritesOnlyItsOwnRoster(t *testing.T) {
+	one, two, out := sim(t, exercise("answers", reply, end)), sim(t, exercise("answers", reply, end)), t.TempDir()
+	for range 2 {
+		ptt(t, "report", one, two, "--out", out)
+	}
+	mine := write(t, filepath.Join(out, "roster.csv"), "my notes")
+	for _, target := range []string{out, mine} {
+		if status, _, errs := try("report", one, two, "--out", target); status != badInput || read(t, mine) != "my notes" {
+			t.Errorf("--out %s: status %d, %s", target, status, errs)
+		}
+	}
+}
+
 func TestStartersAreGoodAndNeverOverwrite(t *testing.T) {
 	for _, kind := range []string{"drill", "scenario", "study"} {
 		file := filepath.Join(t.TempDir(), "mine.yaml")

@@ -34,6 +34,9 @@ func TestRatingsAreAnalysed(t *testing.T) {
 	for _, design := range []string{"delay-rating", "access-time-rating"} {
 		dir := filepath.Join(t.TempDir(), "dry")
 		expect(t, ptt(t, "study", "run", design, "--simulate", "threshold=250ms", "--participants", "3", "--out", dir), "SIMULATED", "quality")
+		if text := ptt(t, "study", "analyze", dir); strings.Contains(text, "(-") {
+			t.Errorf("an interval goes below its scale:\n%s", text)
+		}
 		if status, _, errs := try("study", "run", design, "--simulate", "threshold=250ms", "--out", dir); status != 2 {
 			t.Errorf("the folder was overwritten: %s", errs)
 		}

@@ -33,7 +33,7 @@ script:
     prompt: "Hold the key, wait for the beeps, and count as Command asked."
     within: 15s
   - {who: Command, say: "Loud and clear. Stand by."}
-  - {prompt: "Truck 1 will talk now. Press briefly while it does, to hear the low busy tone. It costs no points.", after: 1s}
+  - {prompt: "Wait until you hear Truck 1. Then press briefly, to hear the low busy tone; that costs no points.", after: 1s}
   - {after: 4s, who: Truck 1, say: "Command, Truck 1. We are in position. Nothing to report so far. We will call if anything changes."}
   - {who: Command, say: "Truck 1, Command. Received."}
   - {ask: "What do three quick beeps mean?", choices: [Talk now, The channel is busy, You have been cut off], answer: Talk now}

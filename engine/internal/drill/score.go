@@ -34,6 +34,7 @@ func (d *Director) Score(summary *stats.Summary) {
 		return
 	}
 	result := &stats.Drill{Trainee: d.trainee, PassMark: drill.PassMark, Finished: d.finished(), Note: stats.WordsNote}
+	result.OutOfTime = !result.Finished && d.session.Now() >= d.session.Scenario.Duration
 	d.closeBooks()
 	var earned, possible float64
 	for _, o := range drill.Objectives {

@@ -1,6 +1,7 @@
 package form
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"regexp"
@@ -67,12 +68,12 @@ func parseYAML(file, text string) (root *node, err error) {
 		lines[i] = windowsPath.ReplaceAllString(straighten(line), "'$1'")
 	}
 	tokens := lexer.Tokenize(strings.Join(lines, "\n"))
-	if err := checkSize(file, tokens); err != nil {
+	if err := cmp.Or(checkSize(file, tokens), checkComments(file, tokens)); err != nil {
 		return nil, err
 	}
 	parsed, err := parser.Parse(tokens, 0)
 	if fault := yaml.Error(nil); errors.As(err, &fault) && fault.GetToken() != nil {
-		return nil, &Problem{File: file, Line: fault.GetToken().Position.Line, Cause: fault.GetMessage() + syntaxHint(fault.GetMessage())}
+		return nil, explainSyntax(file, lines, fault.GetToken().Position.Line, fault.GetMessage())
 	} else if err != nil {
 		return nil, &Problem{File: file, Line: 1, Cause: err.Error()}
 	}
@@ -139,16 +140,6 @@ func checkSize(file string, tokens token.Tokens) error {
 		}
 	}
 	return nil
-}
-
-func syntaxHint(message string) string {
-	switch {
-	case strings.Contains(message, "already defined"):
-		return "; keep one of them"
-	case strings.Contains(message, "mapping value is not allowed"):
-		return "; check the indentation, and put text that has a colon in double quotes"
-	}
-	return "; check the indentation, quotes and brackets here and just above"
 }
 
 type builder struct {

@@ -47,7 +47,9 @@ func parseInt(text string) (int, error) {
 		return n, nil
 	}
 	x, err := parseNumber(text)
-	if err != nil || x != math.Trunc(x) || math.Abs(x) > 1<<53 {
+	if strings.HasSuffix(text, "%") {
+		return 0, fmt.Errorf("%q is not a whole number; leave out the %%", text)
+	} else if err != nil || x != math.Trunc(x) || math.Abs(x) > 1<<53 {
 		return 0, fmt.Errorf("%q is not a whole number", text)
 	}
 	return int(x), nil

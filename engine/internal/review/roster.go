@@ -90,6 +90,8 @@ func (a *Attempt) score(summary *stats.Summary) {
 	a.Trainee, a.Score, a.Passed, a.Result = form.Plain(d.Trainee), summary.Score, *summary.Passed, "not passed"
 	if a.Passed {
 		a.Result = "passed"
+	} else if d.OutOfTime {
+		a.Result = "out of time"
 	} else if !d.Finished {
 		a.Result = "left early"
 	}
@@ -169,9 +171,12 @@ func (r *Roster) Class() (class []Standing) {
 	return class
 }
 
-// Write writes the roster as a page and as CSV.
+// Write writes the roster as a page and as CSV. It replaces an earlier roster, unless its columns were changed.
 func (r *Roster) Write(pagePath, csvPath string) error {
 	rows := [][]string{{"trainee", "drill", "attempt", "started", "score", "passed", "result", "missed", "unmeasured", "folder"}}
+	if old, err := os.ReadFile(csvPath); err == nil && !strings.HasPrefix(string(old), strings.Join(rows[0], ",")+"\n") {
+		return &form.Problem{File: csvPath, Cause: "this is not a roster as report wrote it, so it is not overwritten; move it, or choose another --out"}
+	}
 	for _, a := range r.Attempts {
 		score := ""
 		if a.Score != nil {

@@ -116,7 +116,7 @@ func (r *reader) readObjectives(v form.Value) {
 			limit.Fail("%s takes no limit", names[at])
 		}
 		c := checks[at]
-		if o.Check = c.check; c.has != nil && !slices.ContainsFunc(r.Script, func(step Step) bool { return c.has(r.Scenario, &step) }) {
+		if o.Check = c.check; c.has != nil && !r.misnamed && !slices.ContainsFunc(r.Script, func(step Step) bool { return c.has(r.Scenario, &step) }) {
 			item.Fail("%s can never be scored: the script needs %s", o.Check, c.needs)
 		}
 		r.Drill.Objectives = append(r.Drill.Objectives, o)

@@ -179,6 +179,7 @@ func (r *reader) memberName(v form.Value) string {
 	}
 	if _, err := r.Find(text); len(r.Members) > 0 {
 		v.Fail("%v", err)
+		r.misnamed = true
 	}
 	return ""
 }

@@ -105,6 +105,8 @@ type reader struct {
 	clips               map[string]recording
 	recorded            time.Duration
 	fileFault           error
+	// misnamed is set after a wrong name. Which steps are the operator's is then unknown, and is not complained of.
+	misnamed bool
 }
 
 // Parse checks a scenario, after applying overrides of the form key=value.

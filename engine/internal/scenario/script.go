@@ -180,7 +180,7 @@ func (r *reader) readTiming(step *Step, v form.Value) {
 	switch {
 	case step.Timed && step.When != "":
 		v.Fail("a step starts at a time or when something happens, not both; use wait_for after at")
-	case step.When+step.WaitFor != "" && r.Operator == "":
+	case step.When+step.WaitFor != "" && r.Operator == "" && !r.misnamed:
 		v.Fail("when and wait_for watch the operator, so the file must name one")
 	case step.When != "":
 		step.Times = v.Key("times").Int(1, 1, 1000)
@@ -207,7 +207,7 @@ func (s *Scenario) Turn(step *Step) bool {
 func (r *reader) readBranches(step *Step, v form.Value) {
 	var branches []Branch
 	switch {
-	case r.Turn(step):
+	case r.Turn(step), r.misnamed && step.Ask == nil:
 		branches, step.Within = []Branch{IfSilent, IfClipped, IfDenied, IfCutOff}, 12*time.Second
 	case step.Ask != nil:
 		branches, step.Within = []Branch{IfSilent, IfWrong}, 30*time.Second

@@ -16,6 +16,7 @@ type Drill struct {
 	Trainee    string      `json:"trainee"`
 	PassMark   int         `json:"pass_mark"`
 	Finished   bool        `json:"finished"`
+	OutOfTime  bool        `json:"out_of_time,omitempty"` // the duration came before the script's end
 	Objectives []Objective `json:"objectives"`
 	Note       string      `json:"note"`
 }
@@ -68,6 +69,8 @@ func (s *Summary) Verdict() string {
 	switch {
 	case *s.Passed:
 		word = "PASSED"
+	case d.OutOfTime:
+		word += " (the drill's duration ran out)"
 	case !d.Finished:
 		word += " (left before the end)"
 	case *s.Score >= d.PassMark:

@@ -27,6 +27,14 @@ func Mean(values []float64) Estimate {
 	return e
 }
 
+// Within cuts the interval at the ends of a scale, beyond which the true mean cannot lie.
+func (e Estimate) Within(least, most float64) Estimate {
+	if e.Low != nil {
+		e.Low, e.High = new(max(least, *e.Low)), new(min(most, *e.High))
+	}
+	return e
+}
+
 // Cell writes a number for a CSV file, or nothing if it is not known.
 func Cell(v float64, known bool) string {
 	if !known {

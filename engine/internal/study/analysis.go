@@ -175,7 +175,7 @@ func (a *Analysis) rate(o *Outcome, people []*person) {
 	o.Ratings, o.Counts = map[string]stats.Estimate{}, map[string]map[string]int{}
 	for _, q := range a.design.Questions {
 		if values := means(people, o.Name, q.ID); q.Values != nil && values != nil {
-			o.Ratings[q.ID] = stats.Mean(values)
+			o.Ratings[q.ID] = stats.Mean(values).Within(float64(slices.Min(q.Values)), float64(slices.Max(q.Values)))
 		} else if q.Values == nil {
 			o.Counts[q.ID] = map[string]int{}
 			for _, p := range people {

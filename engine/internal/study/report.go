@@ -95,6 +95,8 @@ func (a *Analysis) questionTable(q Question) Table {
 		t.Rows[0] = append(t.Rows[0], "G.107 (indicative)")
 	} else if q.Values == nil {
 		t.Rows[0] = append(t.Rows[0][:3], "answers")
+	} else if yes := slices.Index(q.Values, 1); slices.Contains(q.Values, 0) && len(q.Values) == 2 && yes >= 0 {
+		t.Rows[0][4] = "share " + strings.ToLower(q.Choices[yes]) + " (95%)"
 	}
 	for _, o := range a.Conditions {
 		row, e := []string{o.Name, figure("%.0f ms", o.MouthToEar), figure("%.0f ms", o.Access)}, o.Ratings[q.ID]

@@ -26,6 +26,9 @@ type Listeners struct {
 
 // ParseListeners reads "threshold=250ms", which may go on ",spread=20%".
 func ParseListeners(text string) (l Listeners, err error) {
+	if !strings.ContainsAny(text, "=:") {
+		return l, form.Errorf("--simulate takes keys and values, as in threshold=250ms, not %q", text)
+	}
 	pairs := strings.Split(text, ",")
 	for i := range pairs {
 		pairs[i] = strings.Replace(pairs[i], "=", ": ", 1)

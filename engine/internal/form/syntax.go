@@ -1,0 +1,55 @@
+package form
+
+import (
+	"fmt"
+	"regexp"
+	"strings"
+
+	"github.com/goccy/go-yaml/token"
+)
+
+var (
+	tightDash = regexp.MustCompile(`^\s*-[^\s\d-]`)
+	blockKey  = regexp.MustCompile(`^( *)\S.*: *[|>][+-]? *$`)
+)
+
+// explainSyntax adds the likely slip to the parser's message. The parser may stop a line after it.
+func explainSyntax(file string, lines []string, line int, message string) *Problem {
+	at := func(n int) string {
+		if n < 1 || n > len(lines) {
+			return ""
+		}
+		return lines[n-1]
+	}
+	oddQuotes := func(n int) bool { return strings.Count(strings.ReplaceAll(at(n), `\"`, ""), `"`)%2 == 1 }
+	hint := "check the indentation, quotes and brackets here and just above"
+	switch block := blockKey.FindStringSubmatch(at(line - 1)); {
+	case strings.Contains(message, "already defined"):
+		hint = "keep one of them"
+	case tightDash.MatchString(at(line)):
+		hint = "put a space after the dash"
+	case block != nil && !strings.HasPrefix(at(line), block[1]+" "):
+		hint = "indent the text further than the key above it"
+	case oddQuotes(line) || oddQuotes(line-1):
+		if hint = `this line has a double quote with no partner; close it, or write an inch mark as \"`; !oddQuotes(line) {
+			line--
+		}
+	case strings.Contains(message, "mapping value is not allowed"):
+		hint = "check the indentation, and put text that has a colon in double quotes"
+	}
+	return &Problem{File: file, Line: line, Cause: message + "; " + hint}
+}
+
+// checkComments refuses a value such as Engine #2, whose end YAML would silently take for a comment.
+func checkComments(file string, tokens token.Tokens) error {
+	for _, t := range tokens {
+		if t.Type != token.CommentType || t.Value == "" || t.Value[0] < '0' || t.Value[0] > '9' {
+			continue
+		}
+		if before := t.Prev; before != nil && before.Type == token.StringType && before.Position.Line == t.Position.Line {
+			return &Problem{File: file, Line: t.Position.Line, Cause: fmt.Sprintf(
+				"%q would be lost as a comment; put the whole text in double quotes, or a space after the # of a comment", "#"+t.Value)}
+		}
+	}
+	return nil
+}
