@@ -13,24 +13,33 @@ type alertMachine struct {
 	c    *Client
 	tfe1 map[uint32]*timer // running for each user whose alert stands
 	tfe2 *timer
+	echo *repeater
 }
 
 func newAlertMachine(c *Client) *alertMachine {
 	a := &alertMachine{machine: c.machine("McpttEmergAlertMachineBasic", e1Calm), c: c, tfe1: map[uint32]*timer{}}
-	a.tfe2 = c.timer("TFE2", func() { a.alert(true) })
+	a.tfe2, a.echo = c.timer("TFE2", a.tell), c.echo(a.tell)
 	return a
 }
 
 func (a *alertMachine) alert(raise bool) {
 	if raise {
-		a.c.send(&wire.Call{Kind: wire.Alert, Group: a.c.config.URI, Originator: a.c.user.URI})
-		a.tfe2.start()
 		a.enter(e2Emergency)
+	} else {
+		stop(a.tfe2)
+		a.enter(e1Calm)
+	}
+	a.echo.begin()
+}
+
+// tell sends the user's present state.
+func (a *alertMachine) tell() {
+	if a.state == e1Calm {
+		a.send(wire.AlertCancel, a.c.user.URI)
 		return
 	}
-	a.send(wire.AlertCancel, a.c.user.URI)
-	stop(a.tfe2)
-	a.enter(e1Calm)
+	a.c.send(&wire.Call{Kind: wire.Alert, Group: a.c.config.URI, Originator: a.c.user.URI})
+	a.tfe2.start()
 }
 
 // receive reports whether the message was about an alert.
@@ -51,7 +60,7 @@ func (a *alertMachine) receive(message Message) bool {
 	case m.Kind == wire.AlertCancel && standing.running:
 		stop(standing)
 		a.send(wire.AlertCancelAck, m.Originator)
-		standing.expired()
+		a.host.Notify(Notice{Kind: AlertCancelled, Peer: user})
 	case m.Kind == wire.AlertAck && user == a.c.user.SSRC:
 		a.host.Notify(Notice{Kind: AlertHeard, Peer: a.c.config.ssrcOf(m.Sender)})
 	}
@@ -60,7 +69,7 @@ func (a *alertMachine) receive(message Message) bool {
 
 func (a *alertMachine) standing(user uint32) *timer {
 	if a.tfe1[user] == nil {
-		a.tfe1[user] = a.c.timer("TFE1", func() { a.host.Notify(Notice{Kind: AlertCancelled, Peer: user}) })
+		a.tfe1[user] = a.c.timer("TFE1", func() { a.host.Notify(Notice{Kind: AlertCancelled, Peer: user, Cause: TimeLimit}) })
 	}
 	return a.tfe1[user]
 }

@@ -31,6 +31,7 @@ type floorControl interface {
 	take() // accept a grant that came from the queue
 	release()
 	askPosition()
+	rerank() // the user's claim has changed while asking or talking
 	receive(m *wire.Floor)
 	voiceIn(from uint32) bool
 	voiceOut()
@@ -60,7 +61,7 @@ type Client struct {
 	options    CallOptions
 	callType   CallType // of the call in progress, or of the one being set up
 	originator bool
-	declared   bool // this user made the call an emergency
+	declared   CallType // the user's own state, which alone gives emergency rank
 	alerting   bool
 
 	button    bool
@@ -103,7 +104,7 @@ func (c *Client) Press() {
 	default:
 		c.asking, c.submitted = true, false
 		if c.alerting {
-			c.changeType(Emergency)
+			c.changeType(c.declared, Emergency)
 		}
 		c.call.answer(true)
 	}
@@ -140,6 +141,18 @@ func (c *Client) Call(options CallOptions) {
 	c.settle()
 }
 
+// Rejoin looks for an off-network group call that is in progress and joins it, but never starts one.
+// On-network it is for the server to Invite.
+func (c *Client) Rejoin() {
+	if group, ok := c.call.(*groupCall); ok {
+		group.rejoin()
+		c.settle()
+	}
+}
+
+// Idle reports whether no call is up, ringing or being set up.
+func (c *Client) Idle() bool { return c.call.status() == noCall }
+
 // Answer accepts or rejects a ringing call.
 func (c *Client) Answer(accept bool) {
 	c.call.answer(accept)
@@ -152,32 +165,46 @@ func (c *Client) Leave() {
 	c.settle()
 }
 
-// SetType upgrades or downgrades the call. An upgrade with no call in progress starts one.
+// SetType upgrades or downgrades the call, and the user's own state with it. An upgrade with no call in
+// progress starts one. Whether the user may downgrade is for the host to check.
 func (c *Client) SetType(t CallType) {
-	c.changeType(t)
+	if t != ImminentPeril || c.callType != Emergency {
+		c.SetUrgency(t, t)
+	}
+}
+
+// SetUrgency is SetType for a call that others have a stake in: own is the user's state, which gives rank at
+// the floor, and call is the call's type, which is at least that. It signals only what has changed.
+func (c *Client) SetUrgency(own, call CallType) {
+	c.changeType(own, max(own, call))
 	c.settle()
 }
 
-func (c *Client) changeType(t CallType) {
-	if c.config.Kind == BroadcastCall || c.config.Kind == PrivateCall && t == ImminentPeril {
+func (c *Client) changeType(own, call CallType) {
+	if c.config.Kind == BroadcastCall || c.config.Kind == PrivateCall && call == ImminentPeril {
 		return
 	}
-	if t == ImminentPeril && c.callType == Emergency {
+	if own == c.declared && call == c.callType && !c.Idle() {
 		return
 	}
-	c.declared = t == Emergency
-	c.call.changeType(t)
-	if c.talking {
-		c.claim = c.rank()
-	}
+	c.declared = own
+	c.call.changeType(call)
+	c.rerank()
 }
 
-// Alert raises or cancels the user's emergency alert. While it stands, a press makes the call an emergency.
+// Alert raises or cancels the user's emergency alert. While it stands the user has emergency rank, and
+// asking for the floor or holding it makes the call an emergency.
 func (c *Client) Alert(raise bool) {
-	if c.config.Kind == GroupCall && raise != c.alerting {
-		c.alerting = raise
-		c.alarm.alert(raise)
+	if c.config.Kind != GroupCall || raise == c.alerting {
+		return
 	}
+	c.alerting = raise
+	c.alarm.alert(raise)
+	if raise && (c.asking || c.talking) {
+		c.changeType(c.declared, Emergency)
+	}
+	c.rerank()
+	c.settle()
 }
 
 // Type is the call's type as this user knows it.
@@ -188,9 +215,8 @@ func (c *Client) Priority() uint8 { return c.rank().priority }
 
 // SetPriority changes the user's floor priority, also in mid-spurt.
 func (c *Client) SetPriority(priority uint8) {
-	if c.user.Priority = priority; c.talking {
-		c.claim.priority = c.rank().priority
-	}
+	c.user.Priority = priority
+	c.rerank()
 }
 
 // FloorControlled is false during a private call in which both may talk at once.
@@ -202,6 +228,7 @@ func (c *Client) AskPosition() { c.floor.askPosition() }
 // Receive handles a message from the network.
 func (c *Client) Receive(m Message) {
 	if floor, ok := m.(*wire.Floor); ok {
+		c.heardPeer()
 		c.floor.receive(floor)
 	} else if c.heard == nil || !c.heard.receive(m) {
 		c.call.receive(m)
@@ -211,14 +238,18 @@ func (c *Client) Receive(m Message) {
 
 // ReceiveVoice handles an RTP packet from a talker, and reports whether to play it.
 func (c *Client) ReceiveVoice(from uint32) bool {
-	if private, ok := c.call.(*privateCall); ok {
-		private.voiceIn()
-	}
+	c.heardPeer()
 	play := c.floor.voiceIn(from) || c.options.NoFloorControl && c.call.status() == inCall
 	if c.asking {
 		c.settle()
 	}
 	return play
+}
+
+func (c *Client) heardPeer() {
+	if private, ok := c.call.(*privateCall); ok {
+		private.heardPeer()
+	}
 }
 
 // SentVoice tells the client that its user's RTP is flowing.
@@ -263,11 +294,22 @@ func (c *Client) mayTalk() bool {
 }
 
 func (c *Client) rank() claim {
-	priority := c.user.Priority
-	if c.declared || c.alerting {
-		priority = max(priority, emergencyPriority)
+	mine := claim{ssrc: c.user.SSRC, uri: c.user.URI, urgency: c.declared, authority: c.user.Authority, priority: c.user.Priority}
+	if c.alerting {
+		mine.urgency = Emergency
 	}
-	return claim{ssrc: c.user.SSRC, uri: c.user.URI, callType: c.callType, priority: priority}
+	if mine.urgency == Emergency {
+		mine.priority = max(mine.priority, emergencyPriority)
+	}
+	return mine
+}
+
+// rerank applies a change of rank to a request that is waiting, or to a spurt, at once.
+func (c *Client) rerank() {
+	if rank := c.rank(); rank != c.claim && (c.submitted || c.talking) {
+		c.claim = rank
+		c.floor.rerank()
+	}
 }
 
 // conclude reports the outcome of the open press, if there is one.
@@ -301,16 +343,21 @@ func (c *Client) revoked(cause Cause, by uint32) {
 	}
 }
 
-func (c *Client) setType(t CallType) {
+func (c *Client) setType(t CallType) { c.retype(t, "") }
+
+// retype notes the call's type. A user's own state does not outlast a call type below it.
+func (c *Client) retype(t CallType, cause Cause) {
 	if t == c.callType {
 		return
 	}
 	c.callType = t
-	c.declared = c.declared && t == Emergency
-	c.claim.callType = min(c.claim.callType, t)
-	if c.call.status() == inCall {
-		c.host.Notify(Notice{Kind: TypeChanged, Type: t})
+	if t < c.declared {
+		c.declared = Normal
 	}
+	if c.call.status() == inCall {
+		c.host.Notify(Notice{Kind: TypeChanged, Type: t, Cause: cause})
+	}
+	c.rerank()
 }
 
 func (c *Client) callUp(originator bool) {
@@ -335,7 +382,7 @@ func (c *Client) callDown(cause Cause) {
 	if cause != callEnded || c.config.Kind != GroupCall || !c.button {
 		c.conclude(Notice{Kind: Failed, Cause: cause})
 	}
-	c.options, c.callType, c.originator, c.declared = CallOptions{}, Normal, false, false
+	c.options, c.callType, c.originator, c.declared = CallOptions{}, Normal, false, Normal
 	c.host.Notify(Notice{Kind: CallDown, Cause: cause})
 }
 
@@ -354,5 +401,5 @@ func (c *Client) newCallID() uint16 { return uint16(c.host.Random() * (1 << 16))
 
 // offNetworkSDP describes the media of an off-network call.
 func (c *Client) offNetworkSDP() string {
-	return wire.Media{Address: c.config.Address, Codec: c.config.Codec, Floor: !c.options.NoFloorControl}.Text()
+	return wire.Media{Address: c.config.Address, Port: VoicePort, Codec: c.config.Codec, Floor: !c.options.NoFloorControl}.Text()
 }

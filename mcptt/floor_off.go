@@ -1,6 +1,10 @@
 package mcptt
 
-import "ptt-tui/mcptt/internal/wire"
+import (
+	"time"
+
+	"ptt-tui/mcptt/internal/wire"
+)
 
 const (
 	oSilence        state = "O: silence"
@@ -11,6 +15,9 @@ const (
 	oQueued         state = "O: queued"
 )
 
+// insistEvery is how often a talker in trouble repeats Floor Taken.
+const insistEvery = 500 * time.Millisecond
+
 // offFloor is the off-network floor participant (TS 24.380 7.2.3). There is no server: whoever talks arbitrates.
 type offFloor struct {
 	machine
@@ -18,13 +25,16 @@ type offFloor struct {
 	open bool // a call is up; Start-stop alone does not say, since T230 also leads there
 
 	arbitrator uint32
-	candidate  uint32 // granted the floor, but not yet heard
+	urgency    CallType      // the arbitrator's, as its last Floor Taken gave it
+	heardAt    time.Duration // when the arbitrator or the candidate was last heard of
+	candidate  uint32        // granted the floor, but not yet heard
 	queue      queue
 	grantee    claim
 	grant      *wire.Floor // a grant from the queue that the user has yet to take
 
 	t201, t204, t205             *repeater
 	t203, t206, t207, t230, t233 *timer
+	insistence                   *timer
 }
 
 func newOffFloor(c *Client) *offFloor {
@@ -43,6 +53,10 @@ func newOffFloor(c *Client) *offFloor {
 	})
 	f.t230 = c.timer("T230", func() { f.enter(startStop) })
 	f.t233 = c.timer("T233", f.grantNotTaken)
+	f.insistence = c.timer("", func() {
+		f.sendTaken()
+		f.insist()
+	})
 	return f
 }
 
@@ -69,7 +83,7 @@ func (f *offFloor) stop() {
 }
 
 func (f *offFloor) forget() {
-	stop(f.t201.timer, f.t204.timer, f.t205.timer, f.t203, f.t206, f.t207, f.t230, f.t233)
+	stop(f.t201.timer, f.t204.timer, f.t205.timer, f.t203, f.t206, f.t207, f.t230, f.t233, f.insistence)
 	f.arbitrator, f.candidate, f.queue, f.grant = 0, 0, nil, nil
 }
 
@@ -108,6 +122,77 @@ func (f *offFloor) askPosition() {
 	}
 }
 
+func (f *offFloor) rerank() {
+	switch f.state {
+	case oPendingRequest:
+		f.press()
+	case oQueued:
+		f.askAgain()
+	case oPermission:
+		f.insist()
+		if len(f.queue) > 0 && f.queue[0].outranks(f.c.claim) {
+			f.yield(f.queue[0])
+		}
+	}
+}
+
+// askAgain has the arbitrator judge a queued request anew.
+func (f *offFloor) askAgain() {
+	if f.grant == nil {
+		stop(f.t204.timer)
+		f.press()
+	}
+}
+
+// insist keeps a talker in trouble saying so.
+//
+// Departure: RTP carries no rank, so a radio that missed the first word, or that follows a hidden talker,
+// would never turn to the emergency.
+func (f *offFloor) insist() {
+	if f.c.talking && f.c.claim.urgency > Normal {
+		f.insistence.startFor(insistEvery)
+	} else {
+		stop(f.insistence)
+	}
+}
+
+// overruled handles Floor Taken from a user in trouble, and reports whether that user now has the floor.
+func (f *offFloor) overruled(taken *wire.Floor) bool {
+	urgency := urgencyIn(taken.Indicator)
+	switch {
+	case urgency == Normal:
+		return false
+	case f.state == oPermission || f.state == oPendingGranted:
+		if f.state == oPermission && urgency <= f.c.claim.urgency {
+			return false
+		}
+		f.giveWay(taken.SSRC)
+	case taken.SSRC == f.arbitrator:
+	case f.arbitrator != 0 && urgency <= f.urgency:
+		return false
+	case f.state == oQueued:
+		expected := taken.SSRC == f.candidate
+		f.follow(taken.SSRC)
+		if !expected { // and so has not been handed the queue
+			f.askAgain()
+		}
+	case f.state == oPendingRequest:
+		f.follow(taken.SSRC)
+	default:
+		f.follow(taken.SSRC)
+		f.listen()
+	}
+	f.urgency = urgency
+	return true
+}
+
+func (f *offFloor) giveWay(to uint32) {
+	f.c.revoked(PreEmpted, to)
+	f.forget()
+	f.follow(to)
+	f.listen()
+}
+
 func (f *offFloor) voiceOut() {
 	if f.state == oPermission && !f.t207.running {
 		f.t206.startUnlessRunning()
@@ -116,8 +201,14 @@ func (f *offFloor) voiceOut() {
 
 func (f *offFloor) voiceIn(from uint32) bool {
 	switch {
-	case !f.open, f.state == oPermission:
+	case !f.open:
 		return false
+	case f.state == oPermission:
+		// Departure: of two who have both come to talk, the lower in rank gives way on hearing the other.
+		if !f.c.config.standing(from).outranks(f.c.claim) {
+			return false
+		}
+		f.giveWay(from)
 	case f.state == startStop, f.state == oSilence:
 		f.follow(from)
 		f.listen()
@@ -128,17 +219,35 @@ func (f *offFloor) voiceIn(from uint32) bool {
 		f.forget()
 		f.follow(from)
 		f.listen()
-	case !f.trust(from):
+	case !f.trust(from) && !f.supplants(from):
 		return false
 	case f.state == oPendingRequest:
 		f.t201.count = 1 // never seize the floor from a talker who can be heard
 	}
+	f.heardAt = f.host.Now()
 	f.t203.start()
+	return true
+}
+
+// supplants turns to a new talker once the old one has been silent for as long as it takes to seize the floor.
+//
+// Departure: the standard keeps to a vanished talker until T203, and so loses the next one's first four seconds.
+func (f *offFloor) supplants(talker uint32) bool {
+	if f.host.Now()-f.heardAt < time.Duration(f.t201.limit)*f.t201.value {
+		return false
+	}
+	f.follow(talker)
+	if f.state == oQueued {
+		f.askAgain()
+	}
 	return true
 }
 
 func (f *offFloor) receive(m *wire.Floor) {
 	if !f.open {
+		return
+	}
+	if m.Kind == wire.Taken && f.overruled(m) && f.state != oPendingRequest {
 		return
 	}
 	switch f.state {
@@ -169,7 +278,7 @@ func (f *offFloor) inSilence(m *wire.Floor) {
 		f.listen()
 	case m.Kind == wire.Request && f.c.config.Kind == PrivateCall:
 		stop(f.t230)
-		f.handOver(claimIn(m))
+		f.handOver(f.claimIn(m))
 	}
 }
 
@@ -196,18 +305,15 @@ func (f *offFloor) inPermission(m *wire.Floor) {
 }
 
 func (f *offFloor) arbitrate(request *wire.Floor) {
-	rival := claimIn(request)
+	rival := f.claimIn(request)
 	switch {
 	case f.c.config.Kind == BroadcastCall:
 		f.deny(request, listenOnly)
 	case rival.outranks(f.c.claim):
-		f.c.revoked(PreEmpted, rival.ssrc)
-		f.queue.remove(rival.ssrc)
-		f.handOver(rival)
+		f.yield(rival)
 	case request.Indicator&wire.Queueing == 0:
 		f.deny(request, floorBusy)
 	default:
-		rival.callType = Normal // a queue passes from talker to talker with priorities only
 		if refusal := f.queue.admit(rival, f.c.config); refusal != "" {
 			f.deny(request, refusal)
 		} else {
@@ -216,11 +322,17 @@ func (f *offFloor) arbitrate(request *wire.Floor) {
 	}
 }
 
+func (f *offFloor) yield(rival claim) {
+	f.c.revoked(PreEmpted, rival.ssrc)
+	f.queue.remove(rival.ssrc)
+	f.handOver(rival)
+}
+
 // inPendingRequest is 'O: pending request' (7.2.3.6).
 func (f *offFloor) inPendingRequest(m *wire.Floor) {
 	switch {
 	case m.Kind == wire.Request:
-		mine, rival := f.c.claim, claimIn(m)
+		mine, rival := f.c.claim, f.claimIn(m)
 		if rival.outranks(mine) || !mine.outranks(rival) && rival.ssrc > mine.ssrc {
 			f.t201.recount() // the rival finishes counting first
 		}
@@ -248,7 +360,10 @@ func (f *offFloor) inPendingGranted(m *wire.Floor) {
 	switch {
 	case m.Kind == wire.Request && m.SSRC != f.grantee.ssrc:
 		f.queue.remove(m.SSRC)
-		f.deny(m, floorBusy)
+		// Departure: a request that would pre-empt the grantee is left for the grantee to hear.
+		if !f.claimIn(m).outranks(f.grantee) {
+			f.deny(m, floorBusy)
+		}
 	case m.Kind == wire.Release:
 		f.queue.remove(m.SSRC)
 	}
@@ -260,6 +375,9 @@ func (f *offFloor) inQueued(m *wire.Floor) {
 	case m.Kind == wire.Granted && !f.forMe(m):
 		f.expect(m.Grantee)
 		f.notePosition(m)
+		if f.c.claim.urgency > Normal { // a queue passes from talker to talker with priorities only
+			f.askAgain()
+		}
 	case !f.forMe(m) || !f.trust(m.SSRC):
 	case m.Kind == wire.Granted:
 		first := f.grant == nil
@@ -278,14 +396,14 @@ func (f *offFloor) inQueued(m *wire.Floor) {
 
 // seize takes a floor that nobody answered for.
 func (f *offFloor) seize() {
-	f.c.send(f.message(wire.Taken))
+	f.sendTaken()
 	f.talk()
 }
 
 func (f *offFloor) accept(grant *wire.Floor) {
 	f.talk()
 	for _, w := range grant.Queue {
-		f.queue = append(f.queue, claim{ssrc: w.SSRC, uri: w.User, priority: w.Priority})
+		f.queue = append(f.queue, claim{ssrc: w.SSRC, uri: w.User, authority: f.c.config.standing(w.SSRC).authority, priority: w.Priority})
 	}
 }
 
@@ -293,6 +411,7 @@ func (f *offFloor) talk() {
 	f.forget()
 	f.enter(oPermission)
 	f.c.granted()
+	f.insist()
 }
 
 func (f *offFloor) listen() {
@@ -330,7 +449,7 @@ func (f *offFloor) passOn() {
 }
 
 func (f *offFloor) handOver(to claim) {
-	stop(f.t206, f.t207)
+	stop(f.t206, f.t207, f.insistence)
 	f.grantee = to
 	f.t205.begin()
 	f.enter(oPendingGranted)
@@ -383,14 +502,17 @@ func (f *offFloor) follow(talker uint32) {
 	if talker != f.arbitrator && talker != f.candidate {
 		f.host.Notify(Notice{Kind: FloorTaken, Peer: talker})
 	}
-	f.arbitrator, f.candidate = talker, 0
+	if talker != f.arbitrator {
+		f.urgency = Normal
+	}
+	f.arbitrator, f.candidate, f.heardAt = talker, 0, f.host.Now()
 }
 
 func (f *offFloor) expect(talker uint32) {
 	if talker != f.candidate {
 		f.host.Notify(Notice{Kind: FloorTaken, Peer: talker})
 	}
-	f.candidate = talker
+	f.candidate, f.heardAt = talker, f.host.Now()
 	f.t203.start()
 }
 

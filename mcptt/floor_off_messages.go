@@ -2,15 +2,23 @@ package mcptt
 
 import "ptt-tui/mcptt/internal/wire"
 
-func claimIn(request *wire.Floor) claim {
-	return claim{ssrc: request.SSRC, uri: request.User, callType: typeOf(request.Indicator), priority: request.Priority}
+// claimIn reads a Floor Request. Authority is not on the wire: it comes from the group's configuration.
+func (f *offFloor) claimIn(request *wire.Floor) claim {
+	return claim{
+		ssrc: request.SSRC, uri: request.User, urgency: urgencyIn(request.Indicator),
+		authority: f.c.config.standing(request.SSRC).authority, priority: request.Priority,
+	}
 }
 
 func (f *offFloor) message(kind wire.FloorKind) *wire.Floor {
 	m := f.c.floorMessage(kind)
 	m.User = f.c.user.URI
+	own := f.c.rank().urgency
+	m.Indicator = f.c.config.indicator(max(own, f.c.callType)) | f.c.config.indicator(own)
 	return m
 }
+
+func (f *offFloor) sendTaken() { f.c.send(f.message(wire.Taken)) }
 
 func (f *offFloor) sendRequest() {
 	m := f.message(wire.Request)

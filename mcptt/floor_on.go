@@ -91,6 +91,9 @@ func (f *onFloor) waiting() bool   { return f.state == uQueued }
 func (f *onFloor) permitted() bool { return f.state == uPermission }
 func (f *onFloor) voiceOut()       {}
 
+// rerank has nothing to do: call control tells the server, which reorders its own queue.
+func (f *onFloor) rerank() {}
+
 func (f *onFloor) press() {
 	f.t101.begin()
 	f.enter(uPendingRequest)
@@ -178,8 +181,9 @@ func (f *onFloor) inPendingRequest(m *wire.Floor) {
 	case wire.Taken:
 		// A request that may pre-empt outlives someone else's grant. Departure: so does one that may be
 		// queued, since the server will hold a place for it.
-		config, mine := f.c.config, f.c.claim
-		if !config.Queueing && !config.CutIn && !mine.outranks(claim{priority: f.talkerPriority()}) {
+		// Floor Taken carries no rank, so the talker's comes from the group's configuration.
+		config := f.c.config
+		if !config.Queueing && !config.CutIn && !f.c.claim.outranks(config.standing(f.talker)) {
 			f.refused(Denied, floorBusy)
 		}
 	case wire.PositionInfo:
@@ -268,16 +272,6 @@ func (f *onFloor) show(talker uint32) {
 		f.host.Notify(Notice{Kind: FloorTaken, Peer: talker})
 	}
 	f.talker = talker
-}
-
-// talkerPriority comes from the group's configuration: Floor Taken does not carry it.
-func (f *onFloor) talkerPriority() uint8 {
-	for _, u := range f.c.config.Users {
-		if u.SSRC == f.talker {
-			return u.Priority
-		}
-	}
-	return 0
 }
 
 func (f *onFloor) sendRequest() {

@@ -2,6 +2,7 @@ package mcptt
 
 import (
 	"math"
+	"slices"
 	"time"
 
 	"ptt-tui/mcptt/internal/wire"
@@ -74,7 +75,11 @@ func (g *floorServer) stop() {
 }
 
 func (g *floorServer) claimOf(l *leg, priority uint8) claim {
-	return claim{ssrc: l.user.SSRC, callType: g.s.callType, priority: min(priority, l.ceiling())}
+	c := claim{ssrc: l.user.SSRC, urgency: g.s.urgency(l), authority: l.user.Authority, priority: min(priority, g.s.ceiling(l))}
+	if c.urgency == Emergency { // the request may have left before the user declared it
+		c.priority = g.s.ceiling(l)
+	}
+	return c
 }
 
 // request grants, queues or denies a Floor Request, or pre-empts for it.
@@ -89,7 +94,7 @@ func (g *floorServer) request(l *leg, priority uint8) {
 		g.dual.sendGranted()
 	case l.user.ReceiveOnly, config.Kind == BroadcastCall && l != g.s.caller:
 		l.towards.deny(listenOnly)
-	case l.towards.t9.running:
+	case l.towards.t9.running && c.urgency == Normal:
 		l.towards.deny(retryAfter)
 	case g.talker == nil && g.alone(l):
 		l.towards.deny(alone)
@@ -99,8 +104,9 @@ func (g *floorServer) request(l *leg, priority uint8) {
 		}
 		g.serve(len(g.queue) > 1)
 	case g.queue.position(c.ssrc) > 0:
-		g.tellPosition(l)
-	case config.CutIn, c.outranks(g.claim) && (g.dual.talker == nil || c.outranks(g.dual.claim)):
+		// Departure: even without queueing, or a pre-emptor would give up before T3 ends a lost talker's turn.
+		g.sendPosition(l)
+	case g.preEmpts(c):
 		g.preEmpt(l, c)
 	case !l.queueing:
 		l.towards.deny(floorBusy)
@@ -122,15 +128,25 @@ func (g *floorServer) alone(l *leg) bool {
 	return true
 }
 
+// preEmpts reports whether a claim beats everyone who is talking.
+//
+// Departure: in a cut-in group any request does, except against a user in worse trouble.
+func (g *floorServer) preEmpts(c claim) bool {
+	if g.s.config.CutIn {
+		return c.urgency >= g.claim.urgency
+	}
+	return c.outranks(g.claim) && (g.dual.talker == nil || c.outranks(g.dual.claim))
+}
+
 func (g *floorServer) preEmpt(l *leg, c claim) {
 	config := g.s.config
-	if config.DualFloor && !config.CutIn && g.state == gTaken && g.dual.talker == nil {
+	if g.hasSecondFloor() {
 		g.dual.grant(l, c)
 		return
 	}
 	// Without queueing only one pre-emptor can wait for the talker to stop.
 	if len(g.queue) > 0 && (config.CutIn || !config.Queueing) {
-		if !config.CutIn && !c.outranks(g.queue[0]) {
+		if !config.CutIn && !c.outranks(g.queue[0]) || c.urgency < g.queue[0].urgency {
 			l.towards.deny(floorBusy)
 			return
 		}
@@ -199,8 +215,8 @@ func (g *floorServer) release(l *leg) bool {
 	return true
 }
 
-func (g *floorServer) left(l *leg) {
-	g.release(l)
+// checkCompany stops a talker whose last listener has gone.
+func (g *floorServer) checkCompany() {
 	if g.state == gTaken && g.s.config.Kind == GroupCall && g.alone(g.talker) {
 		g.revoke(alone)
 	}
@@ -262,14 +278,47 @@ func (g *floorServer) serve(waited bool) {
 	}
 }
 
-// rerank updates the rank of those who hold the floor, after a change of a user's call type or priority.
-func (g *floorServer) rerank(by *leg) {
-	for _, held := range []*claim{&g.claim, &g.dual.claim} {
-		if held.ssrc == by.user.SSRC {
-			*held = g.claimOf(by, by.ceiling())
-		}
-		held.callType = min(held.callType, g.s.callType)
+// rerank gives a new rank to each claim that is stale, and lets the head of the queue pre-empt if it now can.
+func (g *floorServer) rerank(stale func(claim) bool) {
+	fresh := func(c claim) claim {
+		l := g.s.bySSRC[c.ssrc]
+		return g.claimOf(l, g.s.ceiling(l))
 	}
+	changed := false
+	if g.talker != nil && stale(g.claim) {
+		g.claim, changed = fresh(g.claim), true
+	}
+	if g.dual.talker != nil && stale(g.dual.claim) {
+		g.dual.claim, changed = fresh(g.dual.claim), true
+	}
+	for _, c := range slices.Clone(g.queue) {
+		if stale(c) && g.queue.update(fresh(c)) {
+			changed = true
+		}
+	}
+	switch {
+	case !changed || len(g.queue) == 0:
+	case g.talker == nil:
+		g.serve(true)
+	case g.state == gTaken && g.preEmpts(g.queue[0]):
+		g.preEmptFromQueue()
+	default:
+		g.tellPositions(1)
+	}
+}
+
+func (g *floorServer) preEmptFromQueue() {
+	if g.hasSecondFloor() {
+		head := g.queue.pop()
+		g.dual.grant(g.s.bySSRC[head.ssrc], head)
+	} else {
+		g.revoke(PreEmpted)
+	}
+	g.tellPositions(1)
+}
+
+func (g *floorServer) hasSecondFloor() bool {
+	return g.s.config.DualFloor && !g.s.config.CutIn && g.state == gTaken && g.dual.talker == nil
 }
 
 func (g *floorServer) message(kind wire.FloorKind) *wire.Floor {
@@ -312,13 +361,9 @@ func (g *floorServer) tellAll(m *wire.Floor, except *leg) {
 // tellPositions tells everyone from a position onwards where they now stand.
 func (g *floorServer) tellPositions(from int) {
 	for _, c := range g.queue[from-1:] {
-		g.tellPosition(g.s.bySSRC[c.ssrc])
-	}
-}
-
-func (g *floorServer) tellPosition(l *leg) {
-	if config := g.s.config; config.Queueing && !config.CutIn && l.queueing {
-		g.sendPosition(l)
+		if l := g.s.bySSRC[c.ssrc]; g.s.config.Queueing && !g.s.config.CutIn && l.queueing {
+			g.sendPosition(l)
+		}
 	}
 }
 

@@ -69,6 +69,16 @@ func (g *groupCall) call() {
 	g.enter(s2Waiting)
 }
 
+// rejoin joins a call that is being ignored, or else probes once. An answer is taken as any announcement is.
+func (g *groupCall) rejoin() {
+	switch {
+	case g.state == s6Ignoring && g.age() < g.tfg6.value:
+		g.join(false)
+	case g.state == s1StartStop:
+		g.c.send(&wire.Call{Kind: wire.Probe, Group: g.c.config.URI})
+	}
+}
+
 func (g *groupCall) leave() {
 	switch g.status() {
 	case settingUp:
@@ -110,11 +120,18 @@ func (g *groupCall) receive(message Message) {
 	case m.Kind == wire.Announcement:
 		g.announced(m)
 	case g.state != s3InCall:
-	case m.Kind == wire.Probe && !g.owesResponse:
-		g.owesResponse = true
-		g.tfg2.startFor(time.Duration(g.host.Random() * float64(probeWait)))
+	case m.Kind == wire.Probe:
+		g.respond()
 	case m.Kind == wire.EmergencyEnd, m.Kind == wire.PerilEnd:
 		g.types.ended(m)
+	}
+}
+
+// respond announces the call soon, unless another member does first.
+func (g *groupCall) respond() {
+	if !g.owesResponse {
+		g.owesResponse = true
+		g.tfg2.startFor(time.Duration(g.host.Random() * float64(probeWait)))
 	}
 }
 
@@ -152,10 +169,15 @@ func (g *groupCall) announcedInCall(m *wire.Call) {
 	if m.ID != g.stored.ID || m.Originator != g.stored.Originator {
 		if wins(m, &g.stored) {
 			g.merge(m)
+		} else if m.Type != g.stored.Type {
+			g.respond() // Departure: the other call is not left to find out at the next refresh
 		}
 		return
 	}
 	g.types.announced(m)
+	if m.Type != g.stored.Type && m.Changed < g.stored.Changed {
+		g.respond() // Departure: nor is a member who has missed a change of type
+	}
 	// Someone has said it for me, so that about one member announces in each interval.
 	if m.Type == g.stored.Type && (!g.owesResponse || m.ProbeResponse) {
 		g.owesResponse = false
@@ -197,6 +219,9 @@ func (g *groupCall) nobodyAnswered() {
 	}
 	g.announce()
 	g.types.adopt()
+	if c.callType != Normal {
+		g.types.echo.recount()
+	}
 	g.enter(s3InCall)
 	c.callUp(true)
 	g.run(true)
@@ -210,13 +235,13 @@ func (g *groupCall) join(confirm bool) {
 	}
 	wanted, declared := c.callType, c.declared
 	g.types.adopt()
-	g.enter(s3InCall)
-	c.callUp(false)
-	g.run(false)
 	if wanted > c.callType {
 		g.types.change(wanted)
 		c.declared = declared
 	}
+	g.enter(s3InCall)
+	c.callUp(false)
+	g.run(false)
 }
 
 // run starts floor control and the timers of a call in progress.

@@ -32,6 +32,7 @@ type groupType struct {
 
 	tfg11, tfg12 *repeater
 	tfg13, tfg14 *timer
+	echo         *repeater // of the announcement that upgrades the call
 }
 
 func newGroupType(g *groupCall) *groupType {
@@ -39,7 +40,11 @@ func newGroupType(g *groupCall) *groupType {
 	t := &groupType{machine: c.machine("McpttCallTypeMachineGrpBasic", t0Waiting), g: g}
 	t.tfg11 = c.repeater("TFG11", "CFG11", func() { t.sendEnd(wire.EmergencyEnd) }, nothing)
 	t.tfg12 = c.repeater("TFG12", "CFG12", func() { t.sendEnd(wire.PerilEnd) }, nothing)
-	lapse := func() { t.record(Normal, g.stored.Changed, g.stored.Changer) }
+	t.echo = c.echo(g.announce)
+	lapse := func() {
+		c.retype(Normal, TimeLimit)
+		t.record(Normal, g.stored.Changed, g.stored.Changer)
+	}
 	t.tfg13, t.tfg14 = c.timer("TFG13", lapse), c.timer("TFG14", lapse)
 	return t
 }
@@ -50,13 +55,16 @@ func (t *groupType) current() CallType { return groupTypeOf(t.g.stored.Type) }
 func (t *groupType) change(to CallType) {
 	from := t.current()
 	if to == from {
+		if t.g.c.declared > Normal { // whoever made it so may not reach everyone that this user does
+			t.echo.begin()
+		}
 		return
 	}
 	// Departure: times are whole seconds, and listeners ignore a change that is not later than the last.
 	t.record(to, max(t.g.seconds(), t.g.stored.Changed+1), t.g.c.user.URI)
 	switch {
-	case to > from:
-		t.g.announce()
+	case to > from, to == ImminentPeril:
+		t.echo.begin()
 	case from == Emergency:
 		t.tfg11.begin()
 	default:
@@ -66,8 +74,8 @@ func (t *groupType) change(to CallType) {
 
 func (t *groupType) announced(m *wire.Call) {
 	stored, theirs := &t.g.stored, groupTypeOf(m.Type)
-	sameChanger := m.Changer == stored.Changer
-	if sameChanger && m.Changed > stored.Changed || !sameChanger && theirs >= t.current() && m.Changed >= stored.Changed {
+	// Departure: a later change is followed down as well as up, whoever made it, since every END may be missed.
+	if m.Changed > stored.Changed || m.Changed == stored.Changed && m.Changer != stored.Changer && theirs >= t.current() {
 		t.record(theirs, m.Changed, m.Changer)
 	}
 }
@@ -88,6 +96,9 @@ func (t *groupType) record(to CallType, when uint64, who string) {
 func (t *groupType) adopt() {
 	current := t.current()
 	stop(t.tfg13, t.tfg14)
+	if current == Normal {
+		stop(t.echo.timer)
+	}
 	if lapse := [...]*timer{ImminentPeril: t.tfg14, Emergency: t.tfg13}[current]; lapse != nil {
 		stop(t.tfg11.timer, t.tfg12.timer)
 		lapse.startFor(lapse.value - t.g.since(t.g.stored.Changed))
@@ -97,7 +108,7 @@ func (t *groupType) adopt() {
 }
 
 func (t *groupType) clear() {
-	stop(t.tfg11.timer, t.tfg12.timer, t.tfg13, t.tfg14)
+	stop(t.tfg11.timer, t.tfg12.timer, t.tfg13, t.tfg14, t.echo.timer)
 	t.enter(t0Waiting)
 }
 

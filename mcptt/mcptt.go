@@ -66,6 +66,9 @@ type User struct {
 	Address     string // IPv4, for SIP and SDP
 	Priority    uint8
 	ReceiveOnly bool
+	// Authority counts before Priority: a dispatcher overrides a responder, whatever priority the responder has.
+	// Only a user's own emergency or imminent peril counts before it.
+	Authority uint8
 }
 
 // Kind is what sort of call a Config describes.
@@ -87,6 +90,8 @@ type Config struct {
 	Codec      string // an rtpmap encoding, such as "AMR-WB/16000"
 	Users      []User
 	Timers     Timers
+	// ServerPort is the server's port for this call's RTP, with floor control two above it; 0 is VoicePort.
+	ServerPort uint16
 
 	Queueing    bool
 	QueueLimit  int  // 0 is no limit
@@ -100,6 +105,10 @@ type Config struct {
 	// Gate, if set, is asked before the server gives out a floor that is free. It can refuse, or have the
 	// request wait in the queue until Server.Reconsider. Like a Host, it must not call back.
 	Gate func(ssrc uint32) (wait bool, refusal Cause)
+	// Urgency, if set, tells the server a user's own emergency state, or for 0 the call's type, in place of
+	// what users signal. It is for a host that keeps emergencies from one call to the next and decides who may
+	// clear them. After a change that no user signals, call Server.Reconsider. It must not call back.
+	Urgency func(ssrc uint32) CallType
 }
 
 // PayloadType is the RTP payload type that the call's session descriptions offer.
@@ -112,6 +121,16 @@ func (c *Config) ssrcOf(uri string) uint32 {
 		}
 	}
 	return 0
+}
+
+// standing is a user's rank by the configuration alone, which is all that there is to go by where the wire gives none.
+func (c *Config) standing(ssrc uint32) claim {
+	for i := range c.Users {
+		if u := &c.Users[i]; u.SSRC == ssrc {
+			return claim{ssrc: ssrc, authority: u.Authority, priority: u.Priority}
+		}
+	}
+	return claim{}
 }
 
 // CallType is a call's urgency. A higher type pre-empts a lower one.
@@ -129,8 +148,10 @@ func (t CallType) String() string { return [...]string{"normal", "imminent-peril
 // emergencyPriority is the least floor priority of a user who has declared an emergency.
 const emergencyPriority = 7
 
+var typeBits = [...]wire.Indicator{Normal: wire.NormalCall, ImminentPeril: wire.PerilCall, Emergency: wire.EmergencyCall}
+
 func (c *Config) indicator(t CallType) wire.Indicator {
-	bits := [...]wire.Indicator{wire.NormalCall, wire.PerilCall, wire.EmergencyCall}[t]
+	bits := typeBits[t]
 	if c.Kind == BroadcastCall {
 		bits = bits&^wire.NormalCall | wire.BroadcastCall
 	}
@@ -140,12 +161,15 @@ func (c *Config) indicator(t CallType) wire.Indicator {
 	return bits
 }
 
-func typeOf(bits wire.Indicator) CallType {
-	switch {
-	case bits&wire.EmergencyCall != 0:
-		return Emergency
-	case bits&wire.PerilCall != 0:
-		return ImminentPeril
+// urgencyIn reads the sender's own emergency state from an off-network Floor Indicator.
+//
+// Departure: the standard's indicator gives only the call's type, by which any bystander in an emergency call
+// would rank with the user in trouble. Ours sets the bit of the sender's own state as well, so the lower bit is that.
+func urgencyIn(bits wire.Indicator) CallType {
+	for t, bit := range typeBits {
+		if bits&bit != 0 {
+			return CallType(t)
+		}
 	}
 	return Normal
 }

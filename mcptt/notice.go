@@ -32,10 +32,10 @@ const (
 	CallUp      // Peer is this user, if it is the caller
 	CallDown    // for Cause
 	Merged      // into Peer's call
-	TypeChanged
+	TypeChanged // with Cause TimeLimit if the emergency lapsed
 
 	AlertRaised    // by Peer
-	AlertCancelled // by Peer
+	AlertCancelled // by Peer; with Cause TimeLimit if it has only gone unheard for TFE1
 	AlertHeard     // Peer, or the server, acknowledged the user's alert
 )
 
@@ -58,6 +58,7 @@ const (
 	PreEmpted     Cause = "pre-empted"
 	TalkedTooLong Cause = "talked too long"
 	NoResources   Cause = "no network resources"
+	TimeLimit     Cause = "its time limit ran out"
 )
 
 const (

@@ -43,7 +43,9 @@ func newPrivateCall(c *Client, floor *offFloor) *privateCall {
 		}
 	})
 	p.tfp3 = c.repeater("TFP3", "CFP3", func() { p.send(wire.CallRelease) }, p.rest)
-	p.tfp4 = c.repeater("TFP4", "CFP4", func() { p.send(wire.Accept) }, func() { p.end(noAnswer) })
+	p.tfp4 = c.repeater("TFP4", "CFP4", func() { p.send(wire.Accept) }, func() {
+		p.release(noAnswer) // Departure: the caller may think the call is up, and must be told
+	})
 	p.tfp2 = c.timer("TFP2", func() {
 		if p.state == p5Pending {
 			p.reject(p.setup, wire.ReasonFailed)
@@ -90,12 +92,16 @@ func (p *privateCall) leave() {
 	case ringing:
 		p.answer(false)
 	case settingUp, inCall:
-		p.stopTimers()
-		p.types.clear()
-		p.tfp3.begin()
-		p.enter(p3Releasing)
-		p.c.callDown(leftCall)
+		p.release(leftCall)
 	}
+}
+
+func (p *privateCall) release(cause Cause) {
+	p.stopTimers()
+	p.types.clear()
+	p.tfp3.begin()
+	p.enter(p3Releasing)
+	p.c.callDown(cause)
 }
 
 func (p *privateCall) answer(accept bool) {
@@ -140,7 +146,7 @@ func (p *privateCall) receive(message Message) {
 	case p.state == p3Releasing && m.Kind == wire.ReleaseAck:
 		p.rest()
 	case p.state == p5Pending && m.Kind == wire.AcceptAck:
-		p.voiceIn()
+		p.heardPeer()
 	case p.state == p4InCall:
 		p.types.receive(m)
 	}
@@ -190,8 +196,8 @@ func (p *privateCall) inCalling(m *wire.Call) {
 	}
 }
 
-// voiceIn completes the callee's set-up: the caller's media proves as much as its ACCEPT ACK.
-func (p *privateCall) voiceIn() {
+// heardPeer completes the callee's set-up: the caller's media or floor control proves as much as its ACCEPT ACK.
+func (p *privateCall) heardPeer() {
 	if p.state == p5Pending && p.accepted {
 		p.establish(false)
 	}

@@ -23,7 +23,10 @@ func newPrivateType(p *privateCall) *privateType {
 	giveUp := func() { p.end(noAnswer) }
 	t.tfp1 = c.repeater("TFP1", "CFP1", func() { c.send(p.newSetup(p.setup.ID, Emergency)) }, giveUp)
 	t.tfp6 = c.repeater("TFP6", "CFP6", func() { p.send(wire.EmergencyCancel) }, giveUp)
-	t.tfp8 = c.timer("TFP8", t.normal)
+	t.tfp8 = c.timer("TFP8", func() {
+		c.retype(Normal, TimeLimit)
+		t.normal()
+	})
 	return t
 }
 

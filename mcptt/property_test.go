@@ -16,13 +16,13 @@ type storm struct {
 	config  Config
 	loss    float64
 	open    map[*station]bool // a press awaits its outcome
-	arrived map[uint32]int    // order of entry to the server's queue
+	arrived map[claim]int     // order of entry to the server's queue, at the present rank
 	entries int
 	sends   int
 }
 
 func newStorm(t *rapid.T, offNetwork bool) *storm {
-	s := &storm{t: t, open: map[*station]bool{}, arrived: map[uint32]int{}}
+	s := &storm{t: t, open: map[*station]bool{}, arrived: map[claim]int{}}
 	flag := func(name string) bool { return rapid.Bool().Draw(t, name) }
 	s.config = Config{
 		OffNetwork: offNetwork, Kind: rapid.SampledFrom([]Kind{GroupCall, GroupCall, BroadcastCall, PrivateCall}).Draw(t, "kind"),
@@ -97,24 +97,24 @@ func (s *storm) checkQueues() {
 		return
 	}
 	q := s.server.server.floor.queue
-	for ssrc := range s.arrived {
-		if q.position(ssrc) == 0 {
-			delete(s.arrived, ssrc)
+	for c := range s.arrived {
+		if !slices.Contains(q, c) {
+			delete(s.arrived, c)
 		}
 	}
 	for _, c := range q {
-		if s.arrived[c.ssrc] == 0 {
+		if s.arrived[c] == 0 {
 			s.entries++
-			s.arrived[c.ssrc] = s.entries
+			s.arrived[c] = s.entries
 		}
 	}
 	s.checkOrder(q, s.arrived)
 }
 
-func (s *storm) checkOrder(q queue, arrived map[uint32]int) {
+func (s *storm) checkOrder(q queue, arrived map[claim]int) {
 	for i := 1; i < len(q); i++ {
 		ahead, behind := q[i-1], q[i]
-		if behind.outranks(ahead) || !ahead.outranks(behind) && arrived[ahead.ssrc] > arrived[behind.ssrc] || q.position(behind.ssrc) != i+1 {
+		if behind.outranks(ahead) || !ahead.outranks(behind) && arrived[ahead] > arrived[behind] || q.position(behind.ssrc) != i+1 {
 			s.t.Fatalf("queue out of order: %+v", q)
 		}
 	}

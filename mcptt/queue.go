@@ -1,6 +1,7 @@
 package mcptt
 
 import (
+	"cmp"
 	"slices"
 
 	"ptt-tui/mcptt/internal/wire"
@@ -8,18 +9,20 @@ import (
 
 // claim is a request for the floor, waiting or granted.
 type claim struct {
-	ssrc     uint32
-	uri      string
-	callType CallType
-	priority uint8
+	ssrc      uint32
+	uri       string
+	urgency   CallType // the user's own state, not the call's type
+	authority uint8
+	priority  uint8
 }
 
-// outranks compares call type, then priority. An equal never pre-empts.
+// outranks compares urgency, then authority, then priority. An equal never pre-empts.
 func (c claim) outranks(other claim) bool {
-	if c.callType != other.callType {
-		return c.callType > other.callType
-	}
-	return c.priority > other.priority
+	return cmp.Or(
+		cmp.Compare(c.urgency, other.urgency),
+		cmp.Compare(c.authority, other.authority),
+		cmp.Compare(c.priority, other.priority),
+	) > 0
 }
 
 // queue holds waiting claims by rank, and in order of arrival within a rank.
@@ -30,13 +33,14 @@ func (q queue) position(ssrc uint32) int {
 	return 1 + slices.IndexFunc(q, func(c claim) bool { return c.ssrc == ssrc })
 }
 
-// admit queues c once, or says why it cannot.
+// admit queues c once, or says why it cannot. A user in trouble is not held to the queue's limit.
 func (q *queue) admit(c claim, config *Config) (refusal Cause) {
 	switch {
 	case q.position(c.ssrc) > 0:
+		q.update(c)
 	case !config.Queueing:
 		return floorBusy
-	case config.QueueLimit > 0 && len(*q) >= config.QueueLimit, len(*q) >= wire.NotQueued-1:
+	case config.QueueLimit > 0 && len(*q) >= config.QueueLimit && c.urgency == Normal, len(*q) >= wire.NotQueued-1:
 		return queueFull
 	default:
 		q.insert(c)
@@ -50,6 +54,17 @@ func (q *queue) insert(c claim) {
 		at = len(*q)
 	}
 	*q = slices.Insert(*q, at, c)
+}
+
+// update gives a waiting user a new rank, and reports whether it differs from the old one.
+func (q *queue) update(c claim) bool {
+	at := q.position(c.ssrc)
+	if at == 0 || (*q)[at-1] == c {
+		return false
+	}
+	q.remove(c.ssrc)
+	q.insert(c)
+	return true
 }
 
 func (q *queue) remove(ssrc uint32) bool {

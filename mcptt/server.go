@@ -1,6 +1,10 @@
 package mcptt
 
-import "ptt-tui/mcptt/internal/wire"
+import (
+	"cmp"
+
+	"ptt-tui/mcptt/internal/wire"
+)
 
 // Server is the controlling function of one on-network call: its SIP session (TS 24.379 10.1.1.4) and
 // its floor control. Its policy is to answer the caller as soon as one member has, and to end the call
@@ -25,13 +29,15 @@ type leg struct {
 	towards *towards
 
 	dialog    *dialog
+	former    *dialog   // the one before, whose BYE may still come
 	inviting  *wire.SIP // our INVITE, until it is answered
 	waiting   *wire.SIP // the user's INVITE, until we answer
 	joined    bool
 	knownType CallType // the call type as this user last heard it
+	telling   int      // our re-INVITEs that are not yet answered
 	changed   uint32   // CSeq of the user's last re-INVITE
 	queueing  bool
-	declared  bool
+	declared  CallType
 	alerting  bool
 	away      bool
 }
@@ -88,20 +94,43 @@ func (s *Server) Joined(ssrc uint32) bool { return s.bySSRC[ssrc].joined }
 // SetAway says whether a user has left the network or the group, and so is not to be invited.
 func (s *Server) SetAway(ssrc uint32, away bool) {
 	l := s.bySSRC[ssrc]
-	if l.away = away; away && l.dialog != nil {
+	l.away = away
+	if away && l.dialog != nil {
 		s.drop(l)
 		s.review(wire.StatusUnavailable)
+	}
+}
+
+// Running reports whether the call is up, or being set up.
+func (s *Server) Running() bool { return s.session.state != s1StartStop }
+
+// Invite brings a user into the call, if it is running. It is for one whose radio has no call, as after a
+// gap in coverage: whatever session the server still holds for the user is forgotten.
+func (s *Server) Invite(ssrc uint32) {
+	l := s.bySSRC[ssrc]
+	switch {
+	case !s.Running() || l.away:
+	case l.inviting != nil:
+		l.agent.hurry(l.inviting)
+	case l == s.caller && (l.waiting != nil || s.config.Kind == BroadcastCall):
+		s.drop(l)
+		s.review(wire.StatusUnavailable)
+	default:
+		s.drop(l)
+		s.invite(l)
 	}
 }
 
 // SetPriority changes the highest floor priority that a user may ask for, also in mid-spurt.
 func (s *Server) SetPriority(ssrc uint32, priority uint8) {
 	s.bySSRC[ssrc].user.Priority = priority
-	s.floor.rerank(s.bySSRC[ssrc])
+	s.floor.rerank(func(c claim) bool { return c.ssrc == ssrc })
 }
 
-// Reconsider asks the Gate again about the requests that it kept waiting.
+// Reconsider asks Urgency again about the call, and the Gate about the requests that it kept waiting.
 func (s *Server) Reconsider() {
+	s.retype(s.callType)
+	s.spreadType()
 	if g := s.floor; g.talker == nil && len(g.queue) > 0 {
 		g.serve(true)
 	}
@@ -130,6 +159,8 @@ func (s *Server) requested(l *leg, m *wire.SIP) {
 		l.agent.respond(m, wire.StatusUnavailable, nil)
 	case m.Method == wire.INVITE && m.ToTag == "":
 		s.invited(l, m)
+	case m.Method == wire.BYE && l.former.has(m):
+		l.agent.respond(m, wire.StatusOK, nil)
 	case !l.dialog.has(m):
 		l.agent.respond(m, wire.StatusNoSuchCall, nil)
 	case m.Method == wire.INVITE:
@@ -148,19 +179,19 @@ func (s *Server) invited(l *leg, m *wire.SIP) {
 	inProgress := l.joined || l.waiting != nil
 	s.drop(l)
 	if inProgress {
-		s.review(wire.StatusUnavailable)
+		s.applyPolicy(wire.StatusUnavailable)
 	}
 	l.dialog, l.waiting, l.queueing = dialogOf(m), m, m.Media.Queueing
-	l.knownType = typeIn(m.Info)
-	l.declared = l.knownType == Emergency
+	l.signal(typeIn(m.Info))
 	l.agent.respond(m, wire.StatusTrying, nil)
-	if s.session.state != s1StartStop {
-		s.callType = max(s.callType, l.knownType)
+	if s.Running() {
+		s.retype(max(s.callType, l.knownType))
 		s.join(l)
 		return
 	}
-	s.caller, s.offer, s.callType = l, m, l.knownType
+	s.caller, s.offer = l, m
 	s.session.enter(sipInitiating)
+	s.retype(l.knownType)
 	for _, other := range s.legs {
 		if other != l && !other.away {
 			s.invite(other)
@@ -179,7 +210,7 @@ func (s *Server) invite(l *leg) {
 }
 
 func (s *Server) answered(l *leg, d *dialog, response *wire.SIP) {
-	d.remoteTag = response.ToTag
+	d.confirm(response)
 	switch status := response.Status; {
 	case d != l.dialog:
 		if status == wire.StatusOK { // the answer crossed our CANCEL
@@ -225,10 +256,16 @@ func (s *Server) establish() {
 	if s.offer.Media.Floor {
 		s.floor.start(s.caller, s.offer.Media)
 	}
+	s.spreadType()
 }
 
 // review applies the policy after someone has gone; refusal is what a caller who still waits is told.
 func (s *Server) review(refusal int) {
+	s.floor.checkCompany()
+	s.applyPolicy(refusal)
+}
+
+func (s *Server) applyPolicy(refusal int) {
 	joined, inviting := 0, 0
 	for _, l := range s.legs {
 		if l.joined {
@@ -248,7 +285,7 @@ func (s *Server) review(refusal int) {
 	case s.session.state == sipInitiating && inviting == 0:
 		s.establish()
 	case s.session.state != s3InCall:
-	case joined == 0, kind == PrivateCall && joined < 2, kind == BroadcastCall && callerGone:
+	case joined == 0, kind == PrivateCall && joined+inviting < 2, kind == BroadcastCall && callerGone:
 		s.end()
 	}
 }
@@ -262,12 +299,16 @@ func (s *Server) drop(l *leg) {
 	l.forget()
 	if l.towards.state != startStop {
 		l.towards.stop()
-		s.floor.left(l)
+		s.floor.release(l)
 	}
 }
 
 func (l *leg) forget() {
-	l.dialog, l.inviting, l.waiting, l.joined, l.declared, l.changed = nil, nil, nil, false, false, 0
+	if l.dialog != nil {
+		l.former = l.dialog
+	}
+	l.dialog, l.inviting, l.waiting = nil, nil, nil
+	l.joined, l.declared, l.changed = false, Normal, 0
 }
 
 func (s *Server) end() {
@@ -287,57 +328,10 @@ func (s *Server) end() {
 	s.session.enter(s1StartStop)
 }
 
-func (s *Server) reinvited(l *leg, m *wire.SIP) {
-	if m.CSeq > l.changed {
-		l.changed, l.knownType = m.CSeq, typeIn(m.Info)
-		if l.knownType == Normal {
-			s.callType = Normal
-			for _, other := range s.legs {
-				other.declared = false
-			}
-		}
-		s.callType, l.declared = max(s.callType, l.knownType), l.knownType == Emergency
-		s.floor.rerank(l)
-	}
-	l.agent.respond(m, wire.StatusOK, s.media(l))
-	s.spreadType()
-}
-
-// spreadType re-INVITEs every member who has not heard the call's present type.
-func (s *Server) spreadType() {
-	for _, l := range s.legs {
-		if l.joined && l.knownType != s.callType {
-			m := l.agent.newRequest(l.dialog, wire.INVITE)
-			m.Media, m.Info = s.media(l), s.config.changeInfo(l.knownType, s.callType, s.caller.user.URI, s.offer.Info.Target)
-			l.knownType = s.callType
-			l.agent.request(m, nil)
-		}
-	}
-}
-
-func (s *Server) spreadAlert(from *leg, info *wire.Info) {
-	from.alerting = info.Alert.True()
-	for _, l := range s.legs {
-		if l != from && !l.away {
-			m := l.agent.newRequest(l.agent.newDialog(), wire.MESSAGE)
-			m.Info = info
-			l.agent.request(m, nil)
-		}
-	}
-}
-
 func (s *Server) media(l *leg) *wire.Media {
-	m := &wire.Media{Address: s.config.Address, Codec: s.config.Codec}
+	m := &wire.Media{Address: s.config.Address, Port: cmp.Or(s.config.ServerPort, VoicePort), Codec: s.config.Codec}
 	if s.offer.Media.Floor {
-		m.Floor, m.Queueing, m.Priority = true, s.config.Queueing, l.ceiling()
+		m.Floor, m.Queueing, m.Priority = true, s.config.Queueing, s.ceiling(l)
 	}
-	return m
-}
-
-// ceiling is the highest floor priority that the user may ask for.
-func (l *leg) ceiling() uint8 {
-	if l.declared || l.alerting {
-		return max(l.user.Priority, emergencyPriority)
-	}
-	return l.user.Priority
+	return l.agent.version(m)
 }

@@ -1,6 +1,7 @@
 package mcptt
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"time"
@@ -22,9 +23,11 @@ type sipAgent struct {
 	peer          uint32
 	local, remote string
 	address       string
+	contact       string
 	handle        func(request *wire.SIP)
 
 	dialogs  int
+	media    wire.Media // our last session description
 	sent     []*transmission
 	answered []answered
 	retry    *timer
@@ -45,11 +48,20 @@ type answered struct{ request, response *wire.SIP }
 type dialog struct {
 	id                  string
 	localTag, remoteTag string
+	target              string // the peer's Contact, once known
 	sequence            uint32
 }
 
+// confirm takes the peer's side of the dialog from its answer to our INVITE.
+func (d *dialog) confirm(response *wire.SIP) {
+	d.remoteTag = response.ToTag
+	if response.Contact != "" {
+		d.target = response.Contact
+	}
+}
+
 func newSIPAgent(n *node, peer uint32, local, remote, address string, handle func(*wire.SIP)) *sipAgent {
-	a := &sipAgent{node: n, peer: peer, local: local, remote: remote, address: address, handle: handle}
+	a := &sipAgent{node: n, peer: peer, local: local, remote: remote, address: address, contact: wire.ContactAt(address), handle: handle}
 	a.retry, a.longest = n.timer("SIP_T1", a.repeat), n.config.Timers.duration("SIP_T2")
 	return a
 }
@@ -57,25 +69,40 @@ func newSIPAgent(n *node, peer uint32, local, remote, address string, handle fun
 func (a *sipAgent) newDialog() *dialog {
 	a.dialogs++
 	unique := strconv.FormatUint(uint64(a.node.host.Random()*(1<<40)), 36)
-	return &dialog{id: unique + "." + strconv.Itoa(a.dialogs) + "@" + a.address, localTag: "caller"}
+	return &dialog{id: unique + "." + strconv.Itoa(a.dialogs) + "@" + a.address, localTag: "a" + unique}
 }
 
 func dialogOf(invite *wire.SIP) *dialog {
-	return &dialog{id: invite.CallID, localTag: calleeTag, remoteTag: invite.FromTag}
+	return &dialog{id: invite.CallID, localTag: calleeTag(invite), remoteTag: invite.FromTag, target: invite.Contact}
 }
 
-// calleeTag need not be random: each dialog has its own Call-ID, and nothing forks.
-const calleeTag = "callee"
+// calleeTag is as unique as the caller's, from which it is made.
+func calleeTag(request *wire.SIP) string { return "b" + request.FromTag }
+
+// version numbers a session description: one that differs from the last has the next number (RFC 3264 8).
+func (a *sipAgent) version(m *wire.Media) *wire.Media {
+	m.Version = a.media.Version
+	if *m != a.media {
+		m.Version++
+	}
+	a.media = *m
+	return m
+}
 
 func (d *dialog) has(m *wire.SIP) bool { return d != nil && d.id == m.CallID }
 
 // newRequest starts the dialog's next request.
 func (a *sipAgent) newRequest(d *dialog, method string) *wire.SIP {
 	d.sequence++
-	return &wire.SIP{
-		Method: method, CallID: d.id, CSeq: d.sequence, Via: a.address,
+	m := &wire.SIP{
+		Method: method, Target: cmp.Or(d.target, a.remote), CallID: d.id, CSeq: d.sequence, Via: a.address,
 		From: a.local, FromTag: d.localTag, To: a.remote, ToTag: d.remoteTag,
 	}
+	m.Branch = d.localTag + "." + strconv.Itoa(int(d.sequence))
+	if method == wire.INVITE {
+		m.Contact = a.contact
+	}
+	return m
 }
 
 // request sends m and passes each response to done; a time-out arrives as a 408.
@@ -89,8 +116,19 @@ func (a *sipAgent) request(m *wire.SIP, done func(*wire.SIP)) {
 // cancel withdraws an INVITE that has no final answer yet.
 func (a *sipAgent) cancel(invite *wire.SIP) {
 	m := *invite
-	m.Method, m.Media, m.Info, m.Manual = wire.CANCEL, nil, nil, false
+	m.Method, m.Contact, m.Media, m.Info, m.Manual = wire.CANCEL, "", nil, nil, false
 	a.request(&m, nil)
+}
+
+// hurry repeats a request now, for a peer who is known to have missed it.
+func (a *sipAgent) hurry(request *wire.SIP) {
+	for _, t := range a.sent {
+		if t.message == request {
+			now := a.node.host.Now()
+			t.interval, t.next, t.end, t.proceeding = a.retry.value, now, now+giveUpAfter*a.retry.value, false
+		}
+	}
+	a.schedule()
 }
 
 // abandon stops repeating a dialog's requests. Answers are still passed on: a late 200 OK needs its BYE.
@@ -106,6 +144,9 @@ func (a *sipAgent) abandon(d *dialog) {
 func (a *sipAgent) respond(request *wire.SIP, status int, media *wire.Media) {
 	response := responseTo(request, status)
 	response.Media = media
+	if request.Method == wire.INVITE && (status == wire.StatusRinging || status == wire.StatusOK) {
+		response.Contact = a.contact
+	}
 	for i := range a.answered {
 		if a.answered[i].request == request {
 			a.answered[i].response = response
@@ -120,11 +161,29 @@ func (a *sipAgent) respond(request *wire.SIP, status int, media *wire.Media) {
 
 func responseTo(request *wire.SIP, status int) *wire.SIP {
 	m := *request
-	m.Status, m.Media, m.Info, m.Manual = status, nil, nil, false
+	m.Status, m.Target, m.Contact, m.Media, m.Info, m.Manual = status, "", "", nil, nil, false
 	if m.ToTag == "" && status != wire.StatusTrying {
-		m.ToTag = calleeTag
+		m.ToTag = calleeTag(request)
 	}
 	return &m
+}
+
+// acknowledge answers a final response to an INVITE. The ACK of a refusal belongs to the INVITE's transaction.
+// That of a 200 OK is a request of its own, to the peer's Contact (RFC 3261 13.2.2.4 and 17.1.1.3).
+func (a *sipAgent) acknowledge(response *wire.SIP) {
+	ack := responseTo(response, 0)
+	ack.Method, ack.Target = wire.ACK, a.remote
+	if response.Status == wire.StatusOK {
+		ack.Branch, ack.Target = response.Branch+".ack", cmp.Or(response.Contact, a.remote)
+	} else if i := a.awaiting(response); i >= 0 {
+		ack.Target = a.sent[i].message.Target
+	}
+	a.node.host.Send(a.peer, ack)
+}
+
+// awaiting finds the request that a response answers, or gives -1.
+func (a *sipAgent) awaiting(response *wire.SIP) int {
+	return slices.IndexFunc(a.sent, func(t *transmission) bool { return t.done != nil && sameTransaction(t.message, response) })
 }
 
 func (a *sipAgent) receive(m *wire.SIP) {
@@ -160,11 +219,9 @@ func (a *sipAgent) receiveRequest(m *wire.SIP) {
 func (a *sipAgent) receiveResponse(m *wire.SIP) {
 	final := m.Status >= wire.StatusOK
 	if final && m.Method == wire.INVITE {
-		ack := responseTo(m, 0)
-		ack.Method = wire.ACK
-		a.node.host.Send(a.peer, ack)
+		a.acknowledge(m)
 	}
-	i := slices.IndexFunc(a.sent, func(t *transmission) bool { return t.done != nil && sameTransaction(t.message, m) })
+	i := a.awaiting(m)
 	if i < 0 {
 		return
 	}

@@ -45,9 +45,7 @@ func (s *sipCall) call() {
 	c, d := s.c, s.agent.newDialog()
 	s.dialog, s.incoming, s.changed = d, false, 0
 	invite := s.agent.newRequest(d, wire.INVITE)
-	invite.Media, invite.Manual = s.media(), c.options.ManualAnswer
-	invite.Media.Implicit = invite.Media.Floor && c.asking && !c.user.ReceiveOnly
-	invite.Media.Granted = invite.Media.Implicit
+	invite.Media, invite.Manual = s.offer(c.asking && !c.user.ReceiveOnly), c.options.ManualAnswer
 	invite.Info = c.config.callInfo(c.callType, c.user.URI, s.target())
 	s.invite = invite
 	s.enter(sipInitiating)
@@ -66,13 +64,17 @@ func (s *sipCall) target() string {
 	return s.c.config.URI
 }
 
-func (s *sipCall) media() *wire.Media {
+func (s *sipCall) media() *wire.Media { return s.offer(false) }
+
+// offer describes the user's media, with or without an implicit request for the floor.
+func (s *sipCall) offer(implicit bool) *wire.Media {
 	c := s.c
-	m := &wire.Media{Address: c.user.Address, Codec: c.config.Codec}
+	m := &wire.Media{Address: c.user.Address, Port: VoicePort, Codec: c.config.Codec}
 	if !c.options.NoFloorControl {
 		m.Floor, m.Queueing, m.Priority = true, true, c.rank().priority
+		m.Implicit, m.Granted = implicit, implicit
 	}
-	return m
+	return s.agent.version(m)
 }
 
 func (s *sipCall) answered(d *dialog, response *wire.SIP) {
@@ -80,14 +82,14 @@ func (s *sipCall) answered(d *dialog, response *wire.SIP) {
 	switch status := response.Status; {
 	case d != s.dialog:
 		if status == wire.StatusOK { // the answer crossed our CANCEL
-			d.remoteTag = response.ToTag
+			d.confirm(response)
 			s.agent.request(s.agent.newRequest(d, wire.BYE), nil)
 		}
 	case status == wire.StatusRinging:
 		s.host.Notify(Notice{Kind: RingingBack})
 	case status < wire.StatusOK:
 	case status == wire.StatusOK && response.Media != nil:
-		d.remoteTag = response.ToTag
+		d.confirm(response)
 		asked, wanted := typeIn(s.invite.Info), c.callType
 		s.establish(*response.Media, response.Media.Implicit || c.config.Kind != BroadcastCall)
 		if wanted != asked {
@@ -163,8 +165,7 @@ func (s *sipCall) changeType(t CallType) {
 	from := s.c.callType
 	s.c.setType(t)
 	switch {
-	// Even in a call that is already an emergency, the server must hear of this user's, to raise the priority.
-	case s.state == s3InCall && (t != from || t == Emergency && !s.c.alerting):
+	case s.state == s3InCall: // even if the type stays, the server must hear of a change in the user's own state
 		s.reinvite(from, t)
 	case s.status() == noCall && t != Normal:
 		s.call()
@@ -172,9 +173,15 @@ func (s *sipCall) changeType(t CallType) {
 }
 
 func (s *sipCall) reinvite(from, to CallType) {
-	m := s.agent.newRequest(s.dialog, wire.INVITE)
+	d := s.dialog
+	m := s.agent.newRequest(d, wire.INVITE)
 	m.Media, m.Info = s.media(), s.c.config.changeInfo(from, to, s.c.user.URI, s.target())
-	s.agent.request(m, nil)
+	s.agent.request(m, func(response *wire.SIP) {
+		gone := response.Status == wire.StatusNoSuchCall || response.Status == wire.StatusTimeout
+		if gone && d == s.dialog { // RFC 3261 12.2.1.2
+			s.end(callEnded)
+		}
+	})
 }
 
 func (s *sipCall) alert(raise bool) {

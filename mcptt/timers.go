@@ -167,6 +167,22 @@ func (r *repeater) recount() {
 	r.start()
 }
 
+// echoes is how often urgent off-network news is repeated, and echoEvery how many times TFG3 apart.
+const (
+	echoes    = 4
+	echoEvery = 3
+)
+
+// echo makes a repeater for urgent off-network news.
+//
+// Departure: the standard sends it once, and again only seconds later. A radio that is talking misses about one
+// message in six, being deaf while it sends.
+func (n *node) echo(send func()) *repeater {
+	r := n.repeater("TFG3", "", send, nothing)
+	r.value, r.limit = echoEvery*r.value, 1+echoes
+	return r
+}
+
 func nothing() {}
 
 type state string

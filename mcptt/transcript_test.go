@@ -112,6 +112,9 @@ func newTranscript(t *testing.T, words []string) *transcript {
 			priority, _ := strconv.Atoi(value)
 			user := testUser(len(config.Users), uint8(max(priority, 1)))
 			user.ReceiveOnly = value == "listens"
+			if value == "dispatches" {
+				user.Authority = 1
+			}
 			config.Users = append(config.Users, user)
 		}
 	}
@@ -215,6 +218,8 @@ func (s *transcript) do(words []string) {
 		"alert": func() { c.Alert(true) }, "cancel": func() { c.Alert(false) },
 		"mute": func() { u.muted = true }, "asks": func() { u.config.AskUser = true },
 		"away": func() { s.cut[u.name] = true }, "back": func() { s.cut[u.name] = false },
+		"rejoin": c.Rejoin, "invite": func() { s.server.server.Invite(u.ssrc) },
+		"restart":  func() { u.client = NewClient(u.config, c.user, u) },
 		"miscoded": func() { u.config.Codec = "PCMU/8000" },
 	}[words[1]]
 	if action == nil {

@@ -2,6 +2,7 @@ package wire
 
 import (
 	"fmt"
+	"net/netip"
 	"strconv"
 	"strings"
 
@@ -11,6 +12,8 @@ import (
 // Media is what MCPTT reads from, and puts in, a session description (TS 24.380 clauses 12 and 14).
 type Media struct {
 	Address  string // IPv4; the group's multicast address off-network
+	Port     uint16 // for RTP; floor control is as far above it as FloorPort is above VoicePort
+	Version  uint64 // goes up when the description changes
 	Codec    string // an rtpmap encoding, such as "AMR-WB/16000"
 	Floor    bool   // a floor control stream is offered; the rest are its fmtp parameters
 	Queueing bool
@@ -32,17 +35,21 @@ func (m Media) Text() string {
 	payload := strconv.Itoa(int(PayloadType(m.Codec)))
 	title := sdp.Information("speech")
 	voice := &sdp.MediaDescription{
-		MediaName:  sdp.MediaName{Media: "audio", Port: sdp.RangedPort{Value: VoicePort}, Protos: []string{"RTP", "AVP"}, Formats: []string{payload}},
+		MediaName:  sdp.MediaName{Media: "audio", Port: sdp.RangedPort{Value: int(m.Port)}, Protos: []string{"RTP", "AVP"}, Formats: []string{payload}},
 		MediaTitle: &title,
 	}
 	voice.WithValueAttribute("rtpmap", payload+" "+m.Codec)
 	if strings.HasPrefix(m.Codec, "AMR") {
 		voice.WithValueAttribute("fmtp", payload+" octet-align=1")
 	}
+	connection := m.Address
+	if address, err := netip.ParseAddr(m.Address); err == nil && address.IsMulticast() {
+		connection += "/255" // a multicast address must have its TTL (RFC 4566 5.7)
+	}
 	d := sdp.SessionDescription{
-		Origin:                sdp.Origin{Username: "-", NetworkType: "IN", AddressType: "IP4", UnicastAddress: m.Address},
+		Origin:                sdp.Origin{Username: "-", SessionVersion: m.Version, NetworkType: "IN", AddressType: "IP4", UnicastAddress: m.Address},
 		SessionName:           "-",
-		ConnectionInformation: &sdp.ConnectionInformation{NetworkType: "IN", AddressType: "IP4", Address: &sdp.Address{Address: m.Address}},
+		ConnectionInformation: &sdp.ConnectionInformation{NetworkType: "IN", AddressType: "IP4", Address: &sdp.Address{Address: connection}},
 		TimeDescriptions:      []sdp.TimeDescription{{}},
 		MediaDescriptions:     []*sdp.MediaDescription{voice},
 	}
@@ -55,7 +62,7 @@ func (m Media) Text() string {
 
 func (m Media) floorStream() *sdp.MediaDescription {
 	stream := &sdp.MediaDescription{
-		MediaName: sdp.MediaName{Media: "application", Port: sdp.RangedPort{Value: FloorPort}, Protos: []string{"udp"}, Formats: []string{"MCPTT"}},
+		MediaName: sdp.MediaName{Media: "application", Port: sdp.RangedPort{Value: int(m.Port) + FloorPort - VoicePort}, Protos: []string{"udp"}, Formats: []string{"MCPTT"}},
 	}
 	var params []string
 	if m.Queueing {
@@ -83,13 +90,14 @@ func ParseMedia(text string) (Media, error) {
 	if err := d.UnmarshalString(strings.ReplaceAll(text, " udp MCPTT", " UDP MCPTT")); err != nil {
 		return Media{}, fmt.Errorf("%w: SDP: %w", ErrMalformed, err)
 	}
-	var m Media
+	m := Media{Version: d.Origin.SessionVersion}
 	if c := d.ConnectionInformation; c != nil && c.Address != nil {
-		m.Address = c.Address.Address
+		m.Address, _, _ = strings.Cut(c.Address.Address, "/")
 	}
 	for _, stream := range d.MediaDescriptions {
 		switch stream.MediaName.Media {
 		case "audio":
+			m.Port = uint16(stream.MediaName.Port.Value)
 			rtpmap, _ := stream.Attribute("rtpmap")
 			_, m.Codec, _ = strings.Cut(rtpmap, " ")
 		case "application":

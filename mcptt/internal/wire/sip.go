@@ -5,11 +5,11 @@ import (
 	"encoding/xml"
 	"errors"
 	"fmt"
-	"hash/crc32"
 	"io"
 	"mime"
 	"mime/multipart"
 	"strconv"
+	"strings"
 
 	"github.com/emiago/sipgo/sip"
 )
@@ -46,22 +46,30 @@ const (
 	sdpType  = "application/sdp"
 	infoType = "application/vnd.3gpp.mcptt-info+xml"
 	boundary = "mcptt"
-	icsiTag  = `+g.3gpp.icsi-ref="urn%3Aurn-7%3A3gpp-service.ims.icsi.mcptt"`
+	// branchCookie opens every branch since RFC 3261.
+	branchCookie = "z9hG4bK"
+	icsiTag      = `+g.3gpp.icsi-ref="urn%3Aurn-7%3A3gpp-service.ims.icsi.mcptt"`
 )
 
 // SIP is a request, or with a Status the response to a request of that Method.
 type SIP struct {
 	Method         string
+	Target         string // a request's Request-URI
 	Status         int
 	CallID         string
 	CSeq           uint32
 	From, To       string // URIs
 	FromTag, ToTag string
 	Via            string // address of whoever sent the request
+	Branch         string // names the transaction
+	Contact        string // the URI for later requests in the dialog
 	Manual         bool   // Answer-Mode
 	Media          *Media
 	Info           *Info
 }
+
+// ContactAt is the Contact URI of whoever has an address.
+func ContactAt(address string) string { return "sip:" + address + ":" + strconv.Itoa(SIPPort) }
 
 // Info is the MCPTT info body (TS 24.379 Annex F.1). A nil flag is left out.
 type Info struct {
@@ -109,8 +117,8 @@ func (m *SIP) MarshalBinary() ([]byte, error) {
 	var out sip.Message
 	if m.Status == 0 {
 		var target sip.Uri
-		if err := sip.ParseUri(m.To, &target); err != nil {
-			return nil, fmt.Errorf("SIP target %q: %w", m.To, err)
+		if err := sip.ParseUri(m.Target, &target); err != nil {
+			return nil, fmt.Errorf("SIP target %q: %w", m.Target, err)
 		}
 		out = sip.NewRequest(sip.RequestMethod(m.Method), target)
 	} else {
@@ -137,17 +145,15 @@ func (m *SIP) headers() [][2]string {
 		}
 		return "<" + uri + ">;tag=" + tag
 	}
-	// ACK and CANCEL share their INVITE's branch, as they share its sequence number.
-	branch := crc32.ChecksumIEEE([]byte(m.CallID + m.From))
 	h := [][2]string{
-		{"Via", fmt.Sprintf("SIP/2.0/UDP %s:%d;branch=z9hG4bK%08x.%d", m.Via, SIPPort, branch, m.CSeq)},
+		{"Via", fmt.Sprintf("SIP/2.0/UDP %s:%d;branch=%s", m.Via, SIPPort, branchCookie+m.Branch)},
 		{"From", party(m.From, m.FromTag)},
 		{"To", party(m.To, m.ToTag)},
 		{"Call-ID", m.CallID},
 		{"CSeq", fmt.Sprintf("%d %s", m.CSeq, m.Method)},
 	}
-	if m.Media != nil {
-		h = append(h, [2]string{"Contact", fmt.Sprintf("<sip:%s:%d>;+g.3gpp.mcptt;%s", m.Media.Address, SIPPort, icsiTag)})
+	if m.Contact != "" {
+		h = append(h, [2]string{"Contact", "<" + m.Contact + ">;+g.3gpp.mcptt;" + icsiTag})
 	}
 	if m.Status != 0 {
 		return h
@@ -202,8 +208,17 @@ func ParseSIP(data []byte) (*SIP, error) {
 	}
 	m.FromTag, _ = from.Params.Get("tag")
 	m.ToTag, _ = to.Params.Get("tag")
-	if response, ok := in.(*sip.Response); ok {
-		m.Status = response.StatusCode
+	branch, _ := via.Params.Get("branch")
+	m.Branch = strings.TrimPrefix(branch, branchCookie)
+	var contact *sip.ContactHeader
+	switch in := in.(type) {
+	case *sip.Request:
+		m.Target, contact = in.Recipient.String(), in.Contact()
+	case *sip.Response:
+		m.Status, contact = in.StatusCode, in.Contact()
+	}
+	if contact != nil {
+		m.Contact = contact.Address.String()
 	}
 	for _, h := range in.GetHeaders("Answer-Mode") {
 		m.Manual = h.Value() == "Manual"

@@ -83,7 +83,8 @@ func TestFloorDatagramMayHoldSeveralMessagesAndUnknownFields(t *testing.T) {
 
 var invite = &SIP{
 	Method: INVITE, CallID: "c1@10.0.0.1", CSeq: 2, From: "sip:a@test", FromTag: "x", To: "sip:g@test", Via: "10.0.0.1",
-	Media: &Media{Address: "10.0.0.1", Codec: "AMR-WB/16000", Floor: true, Queueing: true, Priority: 5, Implicit: true},
+	Target: "sip:g@test", Branch: "x.2", Contact: ContactAt("10.0.0.1"),
+	Media: &Media{Address: "10.0.0.1", Port: VoicePort, Version: 3, Codec: "AMR-WB/16000", Floor: true, Queueing: true, Priority: 5, Implicit: true},
 	Info:  &Info{Session: "prearranged", Target: "sip:g@test", Caller: "sip:a@test", Emergency: &Flag{Value: true}},
 }
 
@@ -94,6 +95,7 @@ func TestInviteCarriesTheMCPTTParts(t *testing.T) {
 	}
 	for _, want := range []string{
 		"INVITE sip:g@test SIP/2.0\r\n", "Accept-Contact: *;+g.3gpp.mcptt;require;explicit", "Resource-Priority: mcpttp.15",
+		"branch=z9hG4bKx.2\r\n", "Contact: <sip:10.0.0.1:5060>;+g.3gpp.mcptt", "o=- 0 3 IN IP4 10.0.0.1",
 		"m=audio 9000 RTP/AVP 96\r\ni=speech", "m=application 9002 udp MCPTT", "a=fmtp:MCPTT mc_queueing;mc_priority=5;mc_implicit_request",
 		"<session-type>prearranged</session-type>", "<emergency-ind><mcpttBoolean>true",
 	} {
