@@ -76,11 +76,11 @@ func (p *program) runCommand() *cobra.Command {
 			}
 			if !p.onTerminal() {
 				fmt.Fprintln(p.errs, "There is no terminal, so this runs flat out as sim does.")
-				return p.simulate(cmd, s, f.SimOptions)
+				return p.explainCapture(&f, p.simulate(cmd, s, f.SimOptions))
 			}
-			return p.atDesk(cmd, func(desk *engine.Desk) (string, error) {
+			return p.explainCapture(&f, p.atDesk(cmd, func(desk *engine.Desk) (string, error) {
 				return ui.Run(cmd.Context(), desk, s, engine.LiveOptions{Out: f.Out, Monitor: monitor, Trace: f.Trace, Pcap: f.Pcap}, builtins())
-			})
+			}))
 		},
 	}
 	f.add(cmd)
@@ -103,7 +103,7 @@ func (p *program) simCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			return p.simulate(cmd, s, f.SimOptions)
+			return p.explainCapture(&f, p.simulate(cmd, s, f.SimOptions))
 		},
 	}
 	f.add(cmd)
@@ -119,7 +119,7 @@ func (p *program) replayCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use: "replay DIR", Short: "Run a saved session again with its recorded inputs", Args: cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			return p.summarise(engine.Replay(cmd.Context(), args[0], f.SimOptions))
+			return p.explainCapture(&f, p.summarise(engine.Replay(cmd.Context(), args[0], f.SimOptions)))
 		},
 	}
 	f.addOutput(cmd)
@@ -133,6 +133,15 @@ func (p *program) simulate(cmd *cobra.Command, s *engine.Scenario, o engine.SimO
 	summary, err := engine.Simulate(cmd.Context(), s, o)
 	finish()
 	return p.summarise(summary, err)
+}
+
+// explainCapture follows a command that wrote a capture. Off-network calls have no SIP from which Wireshark
+// could learn the ports.
+func (p *program) explainCapture(f *sessionFlags, err error) error {
+	if f.Pcap && err == nil {
+		fmt.Fprintln(p.errs, "To read capture.pcap in Wireshark, decode UDP port 9000 as RTP and 9002 as RTCP (Analyze, Decode As).")
+	}
+	return err
 }
 
 // summarise prints what there is of a run, even one that was cut short.

@@ -62,20 +62,30 @@ func (s *Session) memberActs(m *Member, a scenario.Action) error {
 	switch a.Do {
 	case scenario.Press, scenario.Release, scenario.Withdraw, scenario.QueuePosition:
 		return s.useButton(p, a.Do)
-	case scenario.Emergency, scenario.ImminentPeril, scenario.Downgrade:
-		return p.setType(a.Do)
+	case scenario.Emergency:
+		return s.emergencies.declare(p, group, mcptt.Emergency)
+	case scenario.ImminentPeril:
+		return s.emergencies.declare(p, group, mcptt.ImminentPeril)
+	case scenario.Downgrade:
+		return s.emergencies.downgrade(p)
 	case scenario.Join:
 		return group.route().join()
 	case scenario.Leave, scenario.HangUp:
 		return s.leave(p)
 	case scenario.Answer, scenario.Reject:
 		return m.answer(a.Do == scenario.Answer)
-	case scenario.Alert, scenario.CancelAlert:
-		s.alert(group, a.Do == scenario.Alert)
+	case scenario.Alert:
+		s.alerts.raise(group)
+	case scenario.CancelAlert:
+		s.alerts.cancel(m)
 	case scenario.Select:
 		return s.selectCall(m, a.Target())
 	case scenario.Broadcast:
-		s.choose(s.broadcastOf(group.call).portOf[m.radio])
+		own := s.broadcastOf(group.call).portOf[m.radio]
+		if !own.affiliated() {
+			return errors.New(string(notAffiliated))
+		}
+		s.choose(own)
 	case scenario.PrivateCall:
 		return s.callPrivately(m, a)
 	case scenario.Contend, scenario.PreEmpt:
@@ -104,30 +114,15 @@ func (s *Session) useButton(p *port, verb scenario.Verb) error {
 	return nil
 }
 
-func (p *port) setType(verb scenario.Verb) error {
-	t := map[scenario.Verb]mcptt.CallType{scenario.Emergency: mcptt.Emergency, scenario.ImminentPeril: mcptt.ImminentPeril}[verb]
-	switch now := p.client.Type(); {
-	case p.call.Kind == mcptt.BroadcastCall:
-		return errors.New("a broadcast cannot change its type")
-	case p.call.Kind == mcptt.PrivateCall && t == mcptt.ImminentPeril:
-		return errors.New("only a group call can be an imminent peril call")
-	case t == mcptt.ImminentPeril && now == mcptt.Emergency:
-		return errors.New("the call is an emergency already")
-	case t == mcptt.Normal && now == mcptt.Normal:
-		return errors.New("the call is a normal one already")
-	}
-	p.client.SetType(t)
-	return nil
-}
-
 func (p *port) join() error {
 	if cause := p.barred(); cause != "" {
 		return errors.New(string(cause))
 	}
-	if p.left = false; !p.inCall {
+	p.left = false
+	if !p.inCall {
 		p.joinedAt = p.Now()
 	}
-	p.client.Call(mcptt.CallOptions{})
+	p.start(mcptt.CallOptions{})
 	return nil
 }
 
@@ -136,22 +131,36 @@ func (s *Session) leave(p *port) error {
 	if m.press != nil && m.press.port == p {
 		s.lift(m.press)
 	}
+	if p.call.Kind != mcptt.GroupCall {
+		s.hangUp(p)
+		return nil
+	}
 	wasIn := p.inCall
 	p.left = true
 	p.client.Leave()
-	if p.call.Kind != mcptt.GroupCall {
-		if s.choose(m.home); p.call.Style.passing() && p == p.call.ports[0] {
-			s.retire(p.call)
-		}
-	} else if !wasIn {
+	if !wasIn {
 		return errors.New("not in a call")
 	}
 	return nil
 }
 
+// hangUp ends a member's part in a call that is no group call.
+func (s *Session) hangUp(p *port) {
+	p.left = true
+	p.client.Leave()
+	s.choose(p.member.home)
+	if p.call.Style.passing() && p == p.call.ports[0] {
+		s.retire(p.call)
+	}
+}
+
 func (m *Member) answer(accept bool) error {
 	for _, p := range m.ports {
 		if p.ringing {
+			if accept {
+				p.call.session.choose(p)
+			}
+			p.left = !accept
 			p.client.Answer(accept)
 			return nil
 		}
@@ -161,31 +170,12 @@ func (m *Member) answer(accept bool) error {
 
 func (s *Session) selectCall(m *Member, name string) error {
 	for _, p := range m.ports {
-		if p.call.Name == name && !p.away && (p.call.Kind == mcptt.GroupCall || p.call.Kind == mcptt.PrivateCall && p.inCall) {
+		if p.call.Name == name && p.affiliated() && !p.untold && (p.call.Style != Patch || p.present()) && (p.call.Kind == mcptt.GroupCall || p.call.Kind == mcptt.PrivateCall && p.inCall) {
 			s.choose(p)
 			return nil
 		}
 	}
 	return fmt.Errorf("%s has no call %q", m.Name, name)
-}
-
-func (s *Session) callPrivately(m *Member, a scenario.Action) error {
-	peer := s.byName[a.Target()]
-	if peer == nil || peer == m {
-		return fmt.Errorf("there is no other member %q", a.Target())
-	}
-	if a.CheckAvailable && (peer.Status.Busy || peer.Status.Inhibited || peer.home.link == scenario.NoCoverage) {
-		return fmt.Errorf("%s is not available", peer.Name)
-	}
-	s.Incident.settle(m, peer, scenario.CallBack)
-	c := s.privateCall(m, peer)
-	p := c.portOf[m.radio]
-	if (p.link == scenario.ProSe) != (c.portOf[peer.radio].link == scenario.ProSe) {
-		return fmt.Errorf("%s cannot be reached: one is on the network and the other off it", peer.Name)
-	}
-	s.choose(p)
-	p.client.Call(mcptt.CallOptions{ManualAnswer: a.ManualAnswer, NoFloorControl: a.NoFloorControl})
-	return nil
 }
 
 // provokedHold is how long a crew member holds the button when asked to contend or pre-empt.
@@ -196,10 +186,10 @@ const provokedHold = 4 * time.Second
 func (s *Session) provoke(against *port, preEmpt bool) error {
 	var rival *port
 	for _, p := range against.call.ports {
-		if p == against || p.member.Human || p.member.press != nil || p.user.ReceiveOnly || p.left {
+		if p == against || p.member.Human || p.member.press != nil || p.user.ReceiveOnly || p.left || p.barred() != "" {
 			continue
 		}
-		if rival == nil || preEmpt && p.user.Priority > rival.user.Priority || !preEmpt && p.user.Priority < rival.user.Priority {
+		if rival == nil || preEmpt && p.ownRank().outranks(rival.ownRank()) || !preEmpt && rival.ownRank().outranks(p.ownRank()) {
 			rival = p
 		}
 	}
@@ -207,9 +197,9 @@ func (s *Session) provoke(against *port, preEmpt bool) error {
 		return errors.New("nobody in the crew is free to press")
 	}
 	pr := &press{port: rival, scripted: true}
-	if preEmpt && rival.user.Priority <= against.user.Priority && rival.client.Type() == mcptt.Normal {
-		rival.client.SetType(mcptt.Emergency)
-		pr.done = func() { rival.client.SetType(mcptt.Normal) }
+	if preEmpt && !rival.ownRank().outranks(against.ownRank()) && rival.client.Type() == mcptt.Normal && rival.call.Kind != mcptt.BroadcastCall {
+		s.emergencies.add(rival.group(), mcptt.Emergency, false)
+		pr.done = func() { _ = s.emergencies.downgrade(pr.port) } // unless someone has cleared it already
 	}
 	s.hold(pr, provokedHold)
 	return nil

@@ -3,7 +3,6 @@ package core
 import (
 	"cmp"
 	"slices"
-	"strings"
 	"time"
 
 	"ptt-tui/mcptt"
@@ -53,7 +52,7 @@ func (c *Call) gate(uint32) (wait bool, refusal mcptt.Cause) {
 	if s.now-c.lastAsked > 2*patience { // whoever was waiting has given up
 		c.waitingSince = 0
 	}
-	if refusal = c.unconfirmed(); refusal == "" && !c.takeBearer() {
+	if refusal = c.unjoined(); refusal == "" && !c.takeBearer() {
 		refusal = mcptt.NoResources
 	}
 	if refusal == "" || c.waitingSince > 0 && s.now-c.waitingSince >= s.Scenario.Incident.QueueTime {
@@ -77,29 +76,12 @@ func (c *Call) retry() {
 		return
 	}
 	c.lastAsked = s.now
-	if s.now-c.waitingSince >= s.Scenario.Incident.QueueTime || c.unconfirmed() == "" && c.takeBearer() {
+	if s.now-c.waitingSince >= s.Scenario.Incident.QueueTime || c.unjoined() == "" && c.takeBearer() {
 		c.server.Reconsider()
 		c.waitingSince = 0
 		return
 	}
 	s.After(patience, c.retry)
-}
-
-// unconfirmed names those whom a confirmed call still waits for.
-func (c *Call) unconfirmed() mcptt.Cause {
-	if c.Group == nil || c.Kind != mcptt.GroupCall {
-		return ""
-	}
-	var missing []string
-	for _, name := range c.Group.Confirm {
-		if m := c.session.byName[name]; !c.server.Joined(uint32(m.Number)) {
-			missing = append(missing, name)
-		}
-	}
-	if missing == nil {
-		return ""
-	}
-	return mcptt.Cause("not confirmed by " + strings.Join(missing, ", "))
 }
 
 // takeBearer reports whether the call has one of the cell's bearers, getting it one if it can.
@@ -125,7 +107,7 @@ func (c *Call) takeBearer() bool {
 
 // waitsBehind orders the calls that wait for a bearer: by rank, and then by time.
 func (c *Call) waitsBehind(other *Call) bool {
-	if other == c || other.waitingSince == 0 || other.unconfirmed() != "" || slices.Contains(c.session.Incident.bearers, other) {
+	if other == c || other.waitingSince == 0 || other.unjoined() != "" || slices.Contains(c.session.Incident.bearers, other) {
 		return false
 	}
 	// One that cannot take a bearer from those running must not hold up one that can.

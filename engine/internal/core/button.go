@@ -22,53 +22,78 @@ type press struct {
 	delayed  bool // the client has yet to hear of it
 	scripted bool
 	done     func()
+
+	grants    int
+	rollCall  bool // it waits for a confirmed call's members, not in the queue
+	timedOut  bool // the talk-time limit has ended it
+	insisting bool
+	renewedAt time.Duration
 }
 
 // push presses a member's button, letting go of any earlier press first.
 func (s *Session) push(pr *press) {
-	p, m := pr.port, pr.port.member
+	m := pr.port.member
 	if m.press != nil {
 		s.lift(m.press)
 	}
+	if pr.port.call.Kind == mcptt.GroupCall && !pr.port.present() { // it has changed while the line waited its turn
+		pr.port = pr.port.group().route()
+	}
 	m.press = pr
-	s.emit(Event{Kind: Pressed, Member: m, Call: p.call, N: int(p.client.Priority()), Text: p.urgency()})
+	s.request(pr, false)
+	s.insist(pr)
+}
+
+// request is the radio acting on its button.
+func (s *Session) request(pr *press, renewed bool) {
+	p, m := pr.port, pr.port.member
+	s.emit(Event{Kind: Pressed, Member: m, Call: p.call, N: int(p.ownRank().priority), Text: p.urgency(), Renewed: renewed})
 	if !p.asking {
 		p.asking, p.pressedAt = true, s.now
 	}
-	if cause := p.barred(); cause != "" {
-		pr.delayed = true
-		p.Notify(mcptt.Notice{Kind: mcptt.Failed, Cause: cause})
-		return
-	}
+	pr.delayed = true
 	delay := s.Scenario.AccessDelay + max(0, m.Status.darkUntil-s.now)
 	if m.Gateway != nil {
 		delay += m.Gateway.Access
 	}
-	if pr.delayed = delay > 0; !pr.delayed {
-		p.pressClient()
+	if delay == 0 || p.barred() != "" {
+		p.act(pr)
 		return
 	}
+	asked := p.pressedAt
 	s.After(delay, func() {
-		if m.press == pr && p.asking {
-			pr.delayed = false
-			p.pressClient()
+		if m.press == pr && pr.port == p && pr.delayed && p.asking && p.pressedAt == asked {
+			p.act(pr)
 		}
 	})
 }
 
-func (p *port) pressClient() {
-	// While a member's alert stands, all their calls are emergency calls.
-	if p.member.Status.Alerting && p.client.Type() != mcptt.Emergency {
-		p.client.SetType(mcptt.Emergency)
+// act passes a press on, once the radio's own delays are over.
+func (p *port) act(pr *press) {
+	if cause := p.barred(); cause != "" {
+		p.Notify(mcptt.Notice{Kind: mcptt.Failed, Cause: cause})
+		return
 	}
+	p.left = false
+	p.call.session.emergencies.underAlert(p)
+	if !p.queued && p.needsRollCall() {
+		p.callRoll(pr)
+	} else {
+		p.submit(pr)
+	}
+}
+
+func (p *port) submit(pr *press) {
+	pr.delayed = false
+	rank, call := p.call.session.emergencies.prepare(p)
+	p.client.SetUrgency(rank, call)
 	p.client.Press()
 }
 
 // urgency names the call's type, unless that is normal.
 func (p *port) urgency() string {
-	if p.member.Status.Alerting {
-		return mcptt.Emergency.String()
-	} else if t := p.client.Type(); t != mcptt.Normal {
+	_, t := p.call.session.emergencies.prepare(p)
+	if t = max(t, p.ownRank().urgency); t != mcptt.Normal {
 		return t.String()
 	}
 	return ""
@@ -96,12 +121,14 @@ func (s *Session) lift(pr *press) {
 	if p.spurt != nil {
 		p.spurt.stop("", nil)
 	}
-	if pr.delayed && p.asking && !p.queued {
-		p.Notify(mcptt.Notice{Kind: mcptt.Abandoned})
-	} else if pr.stubborn {
+	if pr.stubborn {
 		p.client.Release()
 	} else {
 		p.client.Withdraw() // nobody would be there to take a kept place
+	}
+	keepsPlace := p.queued && p.call.on.KeepPlace && pr.stubborn && !pr.rollCall
+	if pr.delayed && !keepsPlace {
+		p.Notify(mcptt.Notice{Kind: mcptt.Abandoned})
 	}
 	if pr.done != nil {
 		pr.done()
@@ -124,13 +151,16 @@ func (m *Member) nextLine() {
 
 // refuse makes a simulated member let go when the floor is refused, or taken away after so much was spoken.
 // Someone behind a gateway cannot be stopped: the rest of what they say goes to the dispatchers.
-func (p *port) refuse(spoken time.Duration) {
+func (p *port) refuse(spoken time.Duration, cause mcptt.Cause) {
 	pr, s := p.member.press, p.call.session
+	if pr == nil || pr.port != p {
+		return
+	}
+	pr.timedOut = cause == mcptt.TalkedTooLong
 	switch {
-	case pr == nil || pr.port != p:
 	case p.member.Gateway != nil && !pr.delayed:
 		s.After(0, func() {
-			if p.member.press == pr && p.spurt == nil && !p.asking {
+			if p.member.press == pr && pr.port == p && p.spurt == nil && !p.asking {
 				stray := &Spurt{Stray: true, Planned: s.plan(pr)}
 				if pr.words != nil {
 					stray.Skip, stray.Planned = spoken, max(0, stray.Planned-spoken)
@@ -139,7 +169,14 @@ func (p *port) refuse(spoken time.Duration) {
 			}
 		})
 	case !pr.stubborn:
-		s.After(0, func() { s.lift(pr) })
+		s.After(0, func() {
+			s.insist(pr)
+			if pr.port == p && !p.asking && (!pr.insisting || pr.timedOut) {
+				s.lift(pr)
+			}
+		})
+	default:
+		s.After(0, func() { s.insist(pr) })
 	}
 }
 
@@ -155,6 +192,13 @@ func (s *Session) plan(pr *press) time.Duration {
 	default:
 		return max(0, pr.until-s.now)
 	}
-	s.After(length, func() { s.lift(pr) })
+	pr.grants++
+	grant := pr.grants
+	s.After(length, func() {
+		// A line that was cut short and is being asked for again will be said from its beginning.
+		if pr.grants == grant && !pr.port.asking && (pr.port.spurt != nil || !pr.insisting) {
+			s.lift(pr)
+		}
+	})
 	return length
 }

@@ -22,6 +22,7 @@ type Call struct {
 	Closed bool // a dispatcher's call that is no more
 
 	session *Session
+	serial  int // no two calls of a session share one
 	ports   []*port
 	portOf  []*port // by radio
 	// Members on the network and members off it hold separate calls under the one name.
@@ -32,6 +33,8 @@ type Call struct {
 	talkers   []*Spurt
 	covert    []*port // those who are sent its voice without being in it
 	over      []*Call // the groups that a patch joins, or that an announcement silences
+	patch     *Call   // the two-way patch that a group is in
+	oneWay    bool    // only its maker talks
 	admission
 }
 
@@ -62,7 +65,7 @@ func (c *Call) Place(m *Member) Place {
 	if p == nil {
 		p = m.home
 	}
-	return Place{Affiliated: !p.away, Link: p.link, Relays: p.link == scenario.Relay && p.via == m, Priority: int(p.user.Priority), InCall: p.inCall}
+	return Place{Affiliated: p.affiliated(), Link: p.link, Relays: p.link == scenario.Relay && p.via == m, Priority: int(p.user.Priority), InCall: p.inCall}
 }
 
 // Links names the links that the call's members are on.
@@ -92,6 +95,25 @@ func (c *Call) Multicast() netip.Addr {
 	return netip.AddrFrom4([4]byte{239, byte(c.Kind), byte(c.ID >> 8), byte(c.ID)})
 }
 
+// SSRC is a member's synchronisation source in the call. Each call is an RTP session of its own.
+func (c *Call) SSRC(m *Member) uint32 { return uint32(c.serial)<<memberBits | uint32(m.Number) }
+
+// memberBits is how much of an SSRC holds the member's number.
+const memberBits = 11
+
+func (s *Session) bySSRC(ssrc uint32) *Member {
+	if ssrc == 0 {
+		return nil
+	}
+	return s.Members[ssrc&(1<<memberBits-1)-1]
+}
+
+// serverPort gives each call a pair of ports of its own at the server, for voice and floor control.
+func serverPort(serial int) uint16 {
+	const stride, count = 4, 10000
+	return uint16(mcptt.VoicePort + serial%count*stride)
+}
+
 // uri makes an MCPTT ID that shows a name, and that its number keeps unique.
 func uri(name string, number int, domain string) string {
 	label := strings.Map(func(r rune) rune {
@@ -104,14 +126,15 @@ func uri(name string, number int, domain string) string {
 }
 
 func (s *Session) addCall(c *Call, seats []*scenario.Seat) *Call {
-	c.session, c.portOf = s, make([]*port, len(s.Members))
+	c.session, c.serial, c.portOf = s, s.serials, make([]*port, len(s.Members))
+	s.serials++
 	c.on.Kind, c.on.Timers, c.on.Codec = c.Kind, s.Scenario.Timers, s.Scenario.Codec.RTPMap
 	c.on.URI, c.on.Address = uri(c.Name, c.ID, "groups"), ServerAddress.String()
 	for i, seat := range seats {
 		m := s.Members[seat.Number-1]
 		p := &port{call: c, member: m, index: i, user: mcptt.User{
-			SSRC: uint32(m.Number), URI: uri(m.Name, m.Number, "users"), Address: m.Address().String(),
-			Priority: uint8(seat.GroupPriority), ReceiveOnly: seat.ReceiveOnly,
+			SSRC: c.SSRC(m), URI: uri(m.Name, m.Number, "users"), Address: m.Address().String(),
+			Priority: uint8(seat.GroupPriority), ReceiveOnly: seat.ReceiveOnly, Authority: m.Role.Authority(),
 		}}
 		if m.Status.raised {
 			p.user.Priority = uint8(m.Status.Priority)
@@ -120,7 +143,8 @@ func (s *Session) addCall(c *Call, seats []*scenario.Seat) *Call {
 		c.on.Users = append(c.on.Users, p.user)
 	}
 	c.off = c.on
-	c.on.Gate = c.gate
+	c.on.Gate, c.on.ServerPort = c.gate, serverPort(c.serial)
+	c.on.Urgency = func(ssrc uint32) mcptt.CallType { return s.emergencies.urgency(c, ssrc) }
 	c.off.OffNetwork, c.off.Address = true, c.Multicast().String()
 	s.Calls = append(s.Calls, c)
 	return c
@@ -143,8 +167,8 @@ func (s *Session) addGroupCall(g *scenario.Group) {
 		}
 	}
 	for i, seat := range g.Seats {
-		if p := c.ports[i]; seat.Link == scenario.Relay || p.link == scenario.Relay && !p.via.cellLink(c) {
-			p.link, p.via = s.relayOr(scenario.NoCoverage, p)
+		if p := c.ports[i]; seat.Link == scenario.Relay || p.stranded() {
+			p.findRelay()
 		}
 	}
 	c.connect()
@@ -174,28 +198,6 @@ func (s *Session) broadcastOf(group *Call) *Call {
 	return group.broadcast
 }
 
-// privateCall gives the call between two members. Each travels as in a group that they share, or in its own.
-func (s *Session) privateCall(a, b *Member) *Call {
-	for _, p := range a.ports {
-		if p.call.Kind == mcptt.PrivateCall && p.call.Style == "" && p.call.Has(b) {
-			return p.call
-		}
-	}
-	if a.Number > b.Number {
-		a, b = b, a
-	}
-	c := s.addCall(&Call{ID: s.nextID(), Name: a.Name + " + " + b.Name, Kind: mcptt.PrivateCall}, []*scenario.Seat{a.seat(), b.seat()})
-	c.ports[0].follows, c.ports[1].follows = a.home, b.home
-	for _, p := range a.ports {
-		if p.call.Kind == mcptt.GroupCall && p.call.Has(b) {
-			c.ports[0].follows, c.ports[1].follows = p, p.call.portOf[b.radio]
-			break
-		}
-	}
-	c.connect()
-	return c
-}
-
 func (s *Session) nextID() int {
 	s.Incident.lastID = max(s.Incident.lastID, len(s.Scenario.Groups)) + 1
 	return s.Incident.lastID
@@ -215,7 +217,8 @@ func (c *Call) connect() {
 			p.link, p.via = p.follows.link, p.follows.via
 		}
 		p.connect()
-		c.server.SetAway(p.user.SSRC, p.away || p.link == scenario.ProSe)
+		p.awayAtServer, p.onAir = !p.present() || p.link == scenario.ProSe, p.present() && p.link == scenario.ProSe
+		c.server.SetAway(p.user.SSRC, p.awayAtServer)
 	}
 	c.gatherAir()
 }
@@ -224,38 +227,9 @@ func (c *Call) connect() {
 func (c *Call) gatherAir() {
 	c.air.Radios = c.air.Radios[:0]
 	for _, p := range c.ports {
-		if p.link == scenario.ProSe && !p.away {
+		if p.onAir {
 			c.air.Radios = append(c.air.Radios, p.member.radio)
 		}
-	}
-}
-
-// setLink moves a whole group, with its broadcast and its members' private calls, to another link.
-// A call that was up is made again there.
-func (s *Session) setLink(group *Call, link scenario.Link) {
-	var caller *port
-	for _, p := range group.ports {
-		if p.link, p.via = groupRoute(group, p, link); p.inCall && caller == nil {
-			caller = p
-		}
-	}
-	for _, c := range s.Calls {
-		affected := c == group
-		for _, p := range c.ports {
-			affected = affected || p.follows != nil && p.follows.call == group
-		}
-		if affected && !c.Closed {
-			for _, p := range c.ports {
-				p.disconnect("the link changed")
-			}
-			c.connect()
-		}
-	}
-	for _, p := range group.ports {
-		s.emit(Event{Kind: Linked, Member: p.member, Call: group, Text: string(link)})
-	}
-	if caller != nil {
-		caller.client.Call(mcptt.CallOptions{})
 	}
 }
 

@@ -16,10 +16,63 @@ type switching struct {
 	rejoin []*port
 }
 
-// cellLink reports whether the member reaches the cell itself, in a call.
-func (m *Member) cellLink(c *Call) bool {
-	p := c.portOf[m.radio]
-	return p.link.Networked() && p.via == m
+// groupPorts lists the member's places in the scenario's groups.
+func (m *Member) groupPorts() []*port {
+	n := 0
+	for n < len(m.ports) && m.ports[n].call.Group != nil && m.ports[n].call.Kind == mcptt.GroupCall {
+		n++
+	}
+	return m.ports[:n]
+}
+
+// portOn finds one of the member's groups on a kind of link, by preference the one last selected, or gives nil.
+func (m *Member) portOn(suits func(scenario.Link) bool) *port {
+	if suits(m.home.link) {
+		return m.home
+	}
+	for _, p := range m.groupPorts() {
+		if suits(p.link) {
+			return p
+		}
+	}
+	return nil
+}
+
+// cellPort is a way from the member to the server, and directPort one onto the sidelink. Either may be nil.
+func (m *Member) cellPort() *port { return m.portOn(scenario.Link.Networked) }
+func (m *Member) directPort() *port {
+	return m.portOn(func(l scenario.Link) bool { return l == scenario.ProSe })
+}
+
+func (m *Member) outOfCoverage() bool { return m.cellPort() == nil && m.directPort() == nil }
+
+// onNetwork reports whether the server can reach the member, and knows it.
+func (m *Member) onNetwork() bool { return m.registered && m.cellPort() != nil }
+
+// within reports whether two members can talk off-network now.
+func (s *Session) within(a, b *Member) bool {
+	return a.directPort() != nil && b.directPort() != nil && !a.dark(s.now) && !b.dark(s.now) && s.net.InRange(a.radio, b.radio)
+}
+
+// reaches reports whether there is any way between two members.
+func (s *Session) reaches(a, b *Member) bool {
+	return a.cellPort() != nil && b.cellPort() != nil || s.within(a, b)
+}
+
+// onCell reports whether the member reaches the cell itself, as a relay must.
+func (m *Member) onCell() bool {
+	return slices.ContainsFunc(m.groupPorts(), func(p *port) bool { return p.link.Networked() && p.via == m })
+}
+
+// stranded reports whether a port has lost the relay that it goes through.
+func (p *port) stranded() bool {
+	return p.link == scenario.Relay && p.via != p.member && (!p.via.onCell() || !p.call.session.net.InRange(p.via.radio, p.member.radio))
+}
+
+// findRelay gives a port that is not yet connected a relay, or else ProSe until there is one.
+func (p *port) findRelay() {
+	p.link, p.via = p.call.session.relayOr(scenario.ProSe, p)
+	p.member.fallback = p.link == scenario.ProSe
 }
 
 // relayOr finds a port a relay: one of its group who is on the cell and in range, by preference one who is
@@ -28,7 +81,7 @@ func (s *Session) relayOr(otherwise scenario.Link, p *port) (scenario.Link, *Mem
 	var found *Member
 	for _, other := range p.call.ports {
 		m := other.member
-		able := m != p.member && m.cellLink(p.call) && m.Gateway == nil && m.Role < scenario.Dispatcher && s.net.InRange(m.radio, p.member.radio)
+		able := m != p.member && other.link.Networked() && other.via == m && m.Gateway == nil && m.Role < scenario.Dispatcher && s.net.InRange(m.radio, p.member.radio)
 		if able && (found == nil || m.CanRelay && !found.CanRelay) {
 			found = m
 		}
@@ -60,29 +113,39 @@ func (s *Session) changeCoverage(m *Member, to string) error {
 	case link != scenario.OnNetwork && link != scenario.ProSe && link != scenario.NoCoverage:
 		return fmt.Errorf("there is no coverage %q", to)
 	}
-	if link == home.link && via == home.via {
-		return nil
-	}
-	s.switchLink(m, link, via, map[scenario.Link]time.Duration{scenario.OnNetwork: in.ToNetwork, scenario.Relay: in.ToRelay, scenario.ProSe: in.ToProSe}[link])
-	if via != m || !link.Networked() {
-		s.strandRemotes(m, func(*Member) bool { return true })
+	m.fallback = to == scenario.Automatic && link == scenario.ProSe
+	if link != home.link || via != home.via {
+		s.switchLink(m, link, via, in.Gap(link))
+		s.checkRelays()
 	}
 	return nil
 }
 
-// strandRemotes sends those who have lost their relay to find another link.
-func (s *Session) strandRemotes(relay *Member, lost func(*Member) bool) {
+func (s *Session) setRange(a, b *Member, within bool) {
+	s.net.SetRange(a.radio, b.radio, within)
+	s.checkRelays()
+}
+
+func (s *Session) checkRelays() {
 	for _, m := range s.Members {
-		if m != relay && m.home.via == relay && lost(m) {
-			_ = s.changeCoverage(m, scenario.Automatic) // which always finds something
-		}
+		s.checkRelay(m)
 	}
 }
 
-func (s *Session) setRange(a, b *Member, within bool) {
-	if s.net.SetRange(a.radio, b.radio, within); !within {
-		s.strandRemotes(a, func(m *Member) bool { return m == b })
-		s.strandRemotes(b, func(m *Member) bool { return m == a })
+// checkRelay has a radio that has lost its relay find another link, and one that fell back to ProSe by itself
+// return when it can. That waits until its member has let go of the button.
+func (s *Session) checkRelay(m *Member) {
+	for _, p := range m.groupPorts() {
+		stranded := p.stranded()
+		if !stranded && (!m.fallback || p.link != scenario.ProSe || m.press != nil) {
+			continue
+		}
+		link, via := s.relayOr(scenario.ProSe, p)
+		if stranded || link == scenario.Relay {
+			m.fallback = link == scenario.ProSe
+			s.switchLink(m, link, via, s.Scenario.Incident.Gap(link))
+			return
+		}
 	}
 }
 
@@ -93,53 +156,101 @@ func (s *Session) switchLink(m *Member, link scenario.Link, via *Member, gap tim
 	if earlier := m.Status.switching; earlier != nil {
 		change.rejoin = earlier.rejoin
 	}
-	for _, p := range slices.Clone(m.ports) {
+	m.registered = m.onNetwork() && link.Networked()
+	for _, p := range m.ports {
 		if p.inCall && p.call.Kind == mcptt.GroupCall && (!p.link.Networked() || !link.Networked()) {
 			change.rejoin = append(change.rejoin, p)
 		}
+	}
+	for _, p := range m.ports {
 		p.move(link, via)
 	}
 	m.Status.switching, m.Status.darkUntil = change, s.now+gap
 	s.emit(Event{Kind: Linked, Member: m, Call: m.home.call, Text: string(link)})
-	if link == scenario.NoCoverage {
-		return
+	s.tend(m)
+	if link != scenario.NoCoverage {
+		s.After(gap, func() { s.finishSwitch(m, change) })
 	}
-	s.After(gap, func() {
-		if m.Status.switching != change {
-			return
-		}
-		for _, p := range change.rejoin {
-			if !p.call.Closed {
-				_ = p.join() // one who is barred stays out
-			}
-		}
-		if m.Status.Alerting {
-			m.Status.alertedIn.client.Alert(true)
-		}
-		if home := m.home.route(); home.inCall || !slices.Contains(change.rejoin, home) {
-			s.backInTouch(home)
-		}
-	})
 }
 
+func (s *Session) finishSwitch(m *Member, change *switching) {
+	if m.Status.switching != change {
+		return
+	}
+	s.checkIn(m)
+	s.tend(m)
+	for _, was := range change.rejoin {
+		p := was
+		if !p.present() {
+			p = was.group().route()
+		}
+		if !p.left && !p.call.Closed {
+			_ = p.join() // one who is barred stays out
+		}
+	}
+	for _, p := range m.ports {
+		p.attend()
+	}
+	if home := m.home.route(); home.inCall || home.client.Idle() {
+		s.backInTouch(home)
+	}
+}
+
+// move puts one port on another link.
 func (p *port) move(link scenario.Link, via *Member) {
-	if p.link.Networked() && link.Networked() {
+	if p.link.Networked() && link.Networked() || p.link == link {
 		p.link, p.via = link, via
 		return
 	}
-	const cause = "the link changed"
-	leaves := p.link.Networked() && link == scenario.ProSe
-	if p.disconnect(cause); leaves { // it tells the server that it is going, and listens no more
+	p.disconnect(linkChanged)
+	if p.link != scenario.NoCoverage && link != scenario.NoCoverage { // it says that it is going, and listens no more
 		p.muted = true
+		p.client.Withdraw()
 		p.client.Leave()
 		p.muted = false
 	}
 	p.link, p.via = link, via
 	p.connect()
-	if link != scenario.NoCoverage { // of which nobody can tell the server
-		p.call.server.SetAway(p.user.SSRC, p.away || link == scenario.ProSe)
+}
+
+// setLink moves a whole group to another link, with the calls that share its members' links. A call that was
+// up is made again there.
+func (s *Session) setLink(group *Call, link scenario.Link) {
+	var callers []*port
+	for _, p := range group.ports {
+		if p.route().inCall {
+			callers = append(callers, p)
+		}
+		p.disconnect(linkChanged)
+		p.link, p.via = groupRoute(group, p, link)
+		p.member.fallback = false
 	}
-	p.call.gatherAir()
+	for _, p := range group.ports {
+		if p.stranded() {
+			p.findRelay()
+		}
+	}
+	group.connect()
+	for _, p := range group.ports {
+		for _, other := range p.member.ports {
+			if other.follows == p {
+				other.move(p.link, p.via)
+			}
+		}
+		s.emit(Event{Kind: Linked, Member: p.member, Call: group, Text: string(p.link)})
+	}
+	for _, p := range group.ports {
+		p.member.registered = p.member.cellPort() != nil
+	}
+	s.checkRelays()
+	for _, p := range group.ports {
+		s.deliverMail(p.member)
+		s.tend(p.member) // by which anyone in an emergency starts the call
+	}
+	started := slices.ContainsFunc(group.ports, func(p *port) bool { return !p.route().client.Idle() })
+	if callers != nil && !started {
+		_ = callers[0].route().join() // one who is barred leaves it to the next press
+	}
 }
 
 // backInTouch measures a change of link, once the member has their call again.
@@ -147,17 +258,5 @@ func (s *Session) backInTouch(p *port) {
 	if m := p.member; m.Status.switching != nil && p == m.home.route() && !m.dark(s.now) {
 		s.emit(Event{Kind: Switched, Member: m, Call: p.call, Delay: s.now - m.Status.switching.began, Text: string(p.link)})
 		m.Status.switching = nil
-	}
-}
-
-// aloneAfter gives the others time to join before a member is told that there are none.
-const aloneAfter = time.Second
-
-func (p *port) noticeAlone() {
-	company := func(other *port) bool {
-		return other != p && (other.inCall || other.ringing) && other.link.Networked() == p.link.Networked()
-	}
-	if p.inCall && p.call.Kind == mcptt.GroupCall && !slices.ContainsFunc(p.call.ports, company) {
-		p.call.session.tell(p.member, nil, "alone", "You are alone in %s", p.call.Name)
 	}
 }

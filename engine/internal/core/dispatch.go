@@ -1,6 +1,7 @@
 package core
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -27,48 +28,122 @@ const (
 // passing reports whether a call lasts only as long as its maker stays in it.
 func (s Style) passing() bool { return s == Announcement || s == System || s == Ambient }
 
-// makeCall makes a call of some members, with its maker first.
-func (s *Session) makeCall(c *Call, members []*Member, listenOnly bool) *Call {
-	var seats []*scenario.Seat
-	for i, m := range members {
-		if slices.Index(members, m) == i {
-			seats = append(seats, m.seat())
-			seats[len(seats)-1].ReceiveOnly = listenOnly && i > 0
+// guest is a member of a call that a dispatcher makes, with the groups whose talk it takes over.
+type guest struct {
+	member  *Member
+	sources []*port
+}
+
+// guestList has the call's maker first.
+type guestList []guest
+
+// add puts a member on the list, or gives one who is on it another source. The source may be nil.
+func (list *guestList) add(m *Member, source *port) {
+	at := slices.IndexFunc(*list, func(g guest) bool { return g.member == m })
+	if at < 0 {
+		at = len(*list)
+		*list = append(*list, guest{member: m})
+	}
+	if g := &(*list)[at]; source != nil && !slices.Contains(g.sources, source) {
+		g.sources = append(g.sources, source)
+	}
+}
+
+// seat gives a guest the best rights that they have in the groups that they come from, and no better.
+func (g guest) seat(kind mcptt.Kind) *scenario.Seat {
+	seat, groups := g.member.seat(), g.sources
+	if groups == nil {
+		groups = g.member.groupPorts()
+	} else {
+		seat.GroupPriority = 0
+	}
+	seat.ReceiveOnly = kind != mcptt.PrivateCall
+	for _, p := range groups {
+		seat.ReceiveOnly = seat.ReceiveOnly && p.user.ReceiveOnly
+		if g.sources != nil {
+			seat.GroupPriority = max(seat.GroupPriority, int(p.user.Priority))
 		}
 	}
-	c.ID = s.nextID()
-	for _, p := range s.addCall(c, seats).ports {
-		p.follows = p.member.home
+	return seat
+}
+
+// link is the group port whose link the guest uses: by preference one on the network, where the call is made.
+func (g guest) link() *port {
+	groups := g.sources
+	if groups == nil {
+		groups = g.member.groupPorts()
 	}
-	if c.connect(); c.Style.passing() {
+	best := groups[0]
+	for _, p := range groups {
+		if p.link.Networked() && !best.link.Networked() || p.link == scenario.NoCoverage && best.link == scenario.ProSe {
+			best = p
+		}
+	}
+	return best
+}
+
+// makeCall makes a dispatcher's call.
+func (s *Session) makeCall(c *Call, guests guestList) *Call {
+	seats := make([]*scenario.Seat, len(guests))
+	for i, g := range guests {
+		seats[i] = g.seat(c.Kind)
+		seats[i].ReceiveOnly = seats[i].ReceiveOnly || c.oneWay && i > 0
+	}
+	c.ID = s.nextID()
+	for i, p := range s.addCall(c, seats).ports {
+		p.follows, p.sources, p.untold = guests[i].link(), guests[i].sources, !c.Style.passing()
+	}
+	c.connect()
+	if c.Style.passing() {
 		s.Incident.passing = append(s.Incident.passing, c)
 	}
 	return c
 }
 
-// lastWords is how long a call that is over has to deliver what is on its way.
-const lastWords = 2 * time.Second
+// drainTime is how long a call that is over has to deliver what is on its way.
+const drainTime = 2 * time.Second
 
-// retire takes a call out of use.
+// retire ends a call that lasts only as long as its maker stays in it.
 func (s *Session) retire(c *Call) {
 	if c.Closed {
 		return
 	}
 	c.Closed = true
 	for _, p := range c.ports {
-		m := p.member
-		m.ports = slices.DeleteFunc(m.ports, func(other *port) bool { return other == p })
-		for _, own := range m.ports {
-			if own.patched == p {
-				own.patched = nil
-			}
+		if p.member.selected == p {
+			s.choose(p.member.home)
 		}
-		if m.selected == p {
-			s.choose(m.home)
+		p.member.ports = slices.DeleteFunc(slices.Clone(p.member.ports), func(other *port) bool { return other == p })
+	}
+	s.dispose(c)
+}
+
+// drop is a radio learning that a patch or an ad hoc group is over.
+func (p *port) drop() {
+	p.dropped = true
+	for _, source := range p.sources {
+		if source.patch == p {
+			source.patch = nil
+		}
+		if source.adHoc == p {
+			source.adHoc = nil
 		}
 	}
-	wait := map[bool]time.Duration{true: lastWords}[c.Style.passing()]
-	s.After(wait, func() {
+}
+
+// forget takes a dropped port off its radio. With the last one goes the call.
+func (s *Session) forget(p *port) {
+	m := p.member
+	m.ports = slices.DeleteFunc(slices.Clone(m.ports), func(other *port) bool { return other == p })
+	p.left = false
+	s.emergencies.callOver(p)
+	if !slices.ContainsFunc(p.call.ports, func(other *port) bool { return slices.Contains(other.member.ports, other) }) {
+		s.dispose(p.call)
+	}
+}
+
+func (s *Session) dispose(c *Call) {
+	s.After(drainTime, func() {
 		for _, p := range c.ports {
 			p.disconnect("the call ended")
 			p.connect()
@@ -90,7 +165,7 @@ func (s *Session) groupCall(name string) (*Call, error) {
 
 func (c *Call) affiliated() (members []*Member) {
 	for _, p := range c.ports {
-		if !p.away {
+		if p.affiliated() {
 			members = append(members, p.member)
 		}
 	}
@@ -99,19 +174,20 @@ func (c *Call) affiliated() (members []*Member) {
 
 // callMany makes a member's next press reach many groups, for one spurt.
 func (s *Session) callMany(by *Member, c *Call, reaches func(*Call, *Member) bool) error {
-	members := []*Member{by}
+	guests := guestList{{member: by}}
 	for _, group := range s.Calls {
 		for _, m := range group.affiliated() {
-			if group.Kind == mcptt.GroupCall && !group.Closed && m.home.link.Networked() && reaches(group, m) {
-				members, c.over = append(members, m), append(c.over, group)
+			if group.Kind == mcptt.GroupCall && !group.Closed && reaches(group, m) {
+				guests.add(m, nil)
+				c.over = append(c.over, group)
 			}
 		}
 	}
-	if !slices.ContainsFunc(members, func(m *Member) bool { return m != by }) {
+	if !slices.ContainsFunc(guests[1:], func(g guest) bool { return g.member.cellPort() != nil }) {
 		return errors.New("nobody on the network would hear it")
 	}
 	c.Kind, c.over = mcptt.BroadcastCall, slices.Compact(c.over)
-	s.choose(s.makeCall(c, members, false).ports[0])
+	s.choose(s.makeCall(c, guests).ports[0])
 	return nil
 }
 
@@ -130,105 +206,9 @@ func (s *Session) announce(by *Member, group string) error {
 func (s *Session) systemCall(by *Member, to string) error {
 	c := &Call{Name: strings.TrimSuffix("System call to "+to, " to "), Style: System}
 	return s.callMany(by, c, func(_ *Call, m *Member) bool {
-		urgent := m.Status.Alerting || slices.ContainsFunc(m.ports, func(p *port) bool { return p.inCall && p.client.Type() != mcptt.Normal })
+		urgent := s.emergencies.inTrouble(m) || slices.ContainsFunc(m.ports, func(p *port) bool { return p.inCall && p.client.Type() != mcptt.Normal })
 		return !urgent && (to == "" || strings.EqualFold(m.Agency, to) || strings.EqualFold(m.Area, to))
 	})
-}
-
-// PatchOf is the patch that a group is in, or nil.
-func (s *Session) PatchOf(group *Call) *Call {
-	for _, c := range s.Calls {
-		if c.Style == Patch && !c.Closed && slices.Contains(c.over, group) {
-			return c
-		}
-	}
-	return nil
-}
-
-// patch joins groups into one call. In a one-way patch only its maker talks, and the groups go on as they were.
-func (s *Session) patch(by *Member, names []string, oneWay bool) error {
-	c, members := &Call{Name: strings.Join(names, " + "), Kind: mcptt.GroupCall, Style: Patch}, []*Member{by}
-	for _, name := range names {
-		group, err := s.groupCall(name)
-		if err != nil {
-			return err
-		} else if other := s.PatchOf(group); other != nil {
-			return fmt.Errorf("%s is in the patch %s already", name, other.Name)
-		}
-		c.over, members, c.on.Queueing = append(c.over, group), append(members, group.affiliated()...), c.on.Queueing || group.on.Queueing
-	}
-	s.makeCall(c, members, oneWay)
-	for _, group := range c.over {
-		for _, p := range group.ports {
-			if !oneWay && !p.away && p.patched == nil {
-				s.redirect(p, c)
-			}
-		}
-	}
-	s.choose(c.ports[0])
-	s.tellAll(c, by, "patch", map[bool]string{false: "%s are patched together", true: "%s now hear dispatch on a one-way patch"}[oneWay], c.Name)
-	return c.ports[0].join()
-}
-
-func (s *Session) redirect(p *port, to *Call) {
-	if p.patched = to.portOf[p.member.radio]; p.member.selected == p {
-		s.choose(p)
-	}
-}
-
-func (s *Session) unpatch(by *Member, name string) error {
-	group, err := s.groupCall(name)
-	if err != nil {
-		return err
-	}
-	c := s.PatchOf(group)
-	if c == nil {
-		return fmt.Errorf("%s is not patched", name)
-	}
-	s.tellAll(c, by, "patch", "The patch of %s is over", c.Name)
-	s.retire(c)
-	return nil
-}
-
-// AdHocGroup is the call into which members have been regrouped, or nil.
-func (s *Session) AdHocGroup() *Call {
-	for _, c := range s.Calls {
-		if c.Style == AdHoc && !c.Closed {
-			return c
-		}
-	}
-	return nil
-}
-
-// regroup moves members into the ad hoc group, beside any who are there.
-func (s *Session) regroup(by *Member, names []string) error {
-	var moved []*Member
-	for _, name := range names {
-		if moved = append(moved, s.byName[name]); s.byName[name] == nil {
-			return fmt.Errorf("there is no member %q", name)
-		}
-	}
-	if old := s.AdHocGroup(); old != nil {
-		moved = append(moved, old.Members()[1:]...)
-		s.retire(old)
-	}
-	c := s.makeCall(&Call{Name: "Ad hoc", Kind: mcptt.GroupCall, Style: AdHoc}, append([]*Member{by}, moved...), false)
-	for _, m := range moved {
-		m.home.patched = c.portOf[m.radio]
-		s.choose(m.home)
-	}
-	s.tellAll(c, by, "regroup", "You are now in the group %s", c.Name)
-	return c.ports[0].join()
-}
-
-func (s *Session) ungroup(by *Member) error {
-	c := s.AdHocGroup()
-	if c == nil {
-		return errors.New("nobody has been regrouped")
-	}
-	s.tellAll(c, by, "regroup", "%s is over; you are back in your own group", c.Name)
-	s.retire(c)
-	return nil
 }
 
 // ambientTime is how long a radio's microphone is opened for.
@@ -242,7 +222,7 @@ func (s *Session) listenAround(by, target *Member) error {
 	case target.press != nil:
 		return fmt.Errorf("%s is using the radio", target.Name)
 	}
-	c := s.makeCall(&Call{Name: "Ambient listening to " + target.Name, Kind: mcptt.PrivateCall, Style: Ambient}, []*Member{by, target}, false)
+	c := s.makeCall(&Call{Name: "Ambient listening to " + target.Name, Kind: mcptt.PrivateCall, Style: Ambient}, guestList{{member: by}, {member: target}})
 	c.ports[0].client.Call(mcptt.CallOptions{NoFloorControl: true})
 	s.After(time.Second+2*s.Scenario.Network.CoreRoundTrip, func() {
 		end := func() {
@@ -275,7 +255,8 @@ func (s *Session) tapsFor(stray bool, talker *port) (taps []*port) {
 		if at < 0 {
 			at, c.covert = len(c.covert), append(c.covert, &port{call: c, member: m, index: len(c.ports) + len(c.covert)})
 		}
-		c.covert[at].link, c.covert[at].via = m.home.link, m.home.via
+		own := cmp.Or(m.cellPort(), m.home)
+		c.covert[at].link, c.covert[at].via = own.link, own.via
 		taps = append(taps, c.covert[at])
 	}
 	return taps

@@ -51,6 +51,7 @@ const (
 
 	Hearing  // Spurt, Reception: the first packet has arrived
 	Received // Spurt, Reception: the spurt is over, and its losses known
+	Missed   // Spurt; Text says who lost much of Member's spurt and why, and N counts them
 
 	Sent    // Message; Member is nil for the server, which sends to Peer
 	Got     // Message; Member is nil for the server
@@ -70,7 +71,7 @@ var kindNames = [kinds]string{
 	Ringing: "ringing", RingingBack: "ringing-back", CallUp: "call-up", CallDown: "call-down", Merged: "merged", Retyped: "call-type",
 	Selected: "selected", AlertRaised: "alert", AlertCancelled: "alert-cancelled", AlertHeard: "alert-acknowledged", Linked: "link",
 	Switched: "switched", LateEntry: "late-entry", Service: "service",
-	DoubleTalk: "double-talk", SplitCall: "split-call", Hearing: "hearing", Received: "received",
+	DoubleTalk: "double-talk", SplitCall: "split-call", Hearing: "hearing", Received: "received", Missed: "missed",
 	Sent: "send", Got: "receive", Changed: "state", VoiceSent: "voice-send", VoiceGot: "voice-receive",
 }
 
@@ -97,6 +98,7 @@ type Event struct {
 	Kind    Kind
 	Outcome Outcome
 	Played  bool
+	Renewed bool // a Released and a Pressed that the radio made by itself, with the button still down
 	Member  *Member
 	Peer    *Member
 	Call    *Call

@@ -1,6 +1,8 @@
 package core
 
 import (
+	"time"
+
 	"ptt-tui/engine/internal/scenario"
 	"ptt-tui/mcptt"
 	"ptt-tui/radio"
@@ -14,13 +16,14 @@ type packet struct {
 	message mcptt.Message
 	spurt   *Spurt
 	frame   int
+	sent    time.Duration
 	order   *order // a service message, in place of all the rest
 }
 
 // transmit sends a member's packet over its link.
 func (p *port) transmit(pk packet) {
 	net := p.call.session.net
-	pk.server, pk.from = p.call.server, p
+	pk.server, pk.from, pk.sent = p.call.server, p, p.Now()
 	if p.member.dark(p.Now()) {
 		return
 	} else if p.link == scenario.ProSe {
@@ -45,7 +48,11 @@ func (s *Session) deliver(to radio.ID, pk packet) {
 	case to != radio.Server && !c.portOf[to].reachedFrom(pk.from):
 	case to == radio.Server && pk.message != nil:
 		s.emit(Event{Kind: Got, Peer: pk.from.member, Call: c, Message: pk.message})
+		news := s.report(pk.from.member, pk.sent)
 		c.server.Receive(pk.from.user.SSRC, pk.message)
+		if news {
+			s.reconsider()
+		}
 	case to == radio.Server:
 		s.forwardVoice(pk)
 	case pk.message != nil:
@@ -56,7 +63,11 @@ func (s *Session) deliver(to radio.ID, pk packet) {
 		s.emit(e)
 		p.client.Receive(pk.message)
 	default:
-		c.portOf[to].hear(pk.spurt, pk.frame)
+		p := c.portOf[to]
+		p.hear(pk.spurt, pk.frame)
+		if !p.inCall && pk.from != nil {
+			p.overhear(pk.from)
+		}
 	}
 }
 
@@ -72,8 +83,12 @@ func (s *Session) forwardVoice(pk packet) {
 		c.server.transmit(to, packet{spurt: pk.spurt, frame: pk.frame})
 	}
 	if !pk.spurt.Stray {
-		for _, ssrc := range c.server.ReceiveVoice(pk.from.user.SSRC) {
-			forward(c.portOf[ssrc-1])
+		listeners := c.server.ReceiveVoice(pk.from.user.SSRC)
+		if listeners == nil {
+			pk.spurt.noteDiscarded()
+		}
+		for _, ssrc := range listeners {
+			forward(c.portOf[s.bySSRC(ssrc).radio])
 		}
 	}
 	for _, to := range pk.spurt.taps {
@@ -86,5 +101,5 @@ func (p *port) reachedFrom(member *port) bool {
 	if member == nil {
 		return p.link.Networked()
 	}
-	return p.link == scenario.ProSe
+	return p.onAir
 }

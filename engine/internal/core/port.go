@@ -18,13 +18,26 @@ type port struct {
 	via     *Member       // whose cell link carries it: the member's own, or a relay's
 	follows *port         // the group port whose link a broadcast or private call shares
 	client  *mcptt.Client // nil for a covert listener
-	patched *port         // where the member's talk goes while the group is patched or regrouped
 	muted   bool          // the client is being replaced, and its notices no longer count
+	leaving bool          // the radio is taking itself out of a call that it has no more part in
 	away    bool          // not affiliated
+
+	// A group port's talk goes to its adHoc or its patch, if the radio has been told of one. Their sources lead back.
+	patch, adHoc *port
+	sources      []*port
+	// A dispatcher's call is untold until the order that makes it reaches the radio, and dropped once the one that ends it has.
+	untold, dropped bool
+
+	awayAtServer, onAir bool
+	probeAt             time.Duration // when the radio may next look for a call that it overhears
+	forgotten           int           // sweeps for which the server has not had the radio in its call
+	shown               mcptt.CallType
+	cleared             bool // the radio has cleared an emergency in this group, and will say so again if it comes back
 
 	inCall    bool
 	ringing   bool
 	left      bool // of the member's own accord
+	ignored   bool // the last ring came to nothing, and is repeated only for an emergency
 	asking    bool
 	queued    bool
 	pressedAt time.Duration
@@ -41,11 +54,19 @@ func (p *port) connect() {
 	if p.link == scenario.ProSe {
 		config = &p.call.off
 	}
-	p.client, p.transit = mcptt.NewClient(config, p.user, p), 0
+	p.client, p.transit, p.forgotten = mcptt.NewClient(config, p.user, p), 0, 0
 }
 
 // disconnect ends whatever the client was doing, before it is replaced.
 func (p *port) disconnect(cause mcptt.Cause) {
+	p.stopTalking(cause)
+	if p.inCall || p.ringing || !p.client.Idle() && p.call.Kind != mcptt.GroupCall {
+		p.Notify(mcptt.Notice{Kind: mcptt.CallDown, Cause: cause})
+	}
+}
+
+// stopTalking ends the port's spurt, or its request for the floor, behind its client's back.
+func (p *port) stopTalking(cause mcptt.Cause) {
 	if p.spurt != nil && p.spurt.Stray {
 		p.spurt.stop(string(cause), nil)
 	} else if p.spurt != nil {
@@ -53,9 +74,6 @@ func (p *port) disconnect(cause mcptt.Cause) {
 	}
 	if p.asking {
 		p.Notify(mcptt.Notice{Kind: mcptt.Failed, Cause: cause})
-	}
-	if p.inCall || p.ringing {
-		p.Notify(mcptt.Notice{Kind: mcptt.CallDown, Cause: cause})
 	}
 }
 
@@ -73,7 +91,7 @@ func (p *port) Send(_ uint32, m mcptt.Message) {
 var passedOn = [...]Kind{
 	mcptt.Offered: Offered, mcptt.TimeWarning: Warned, mcptt.FloorTaken: Taken, mcptt.FloorIdle: Idle,
 	mcptt.RingingBack: RingingBack, mcptt.Merged: Merged,
-	mcptt.AlertRaised: AlertRaised, mcptt.AlertCancelled: AlertCancelled, mcptt.AlertHeard: AlertHeard,
+	mcptt.AlertHeard: AlertHeard,
 }
 
 func (p *port) Notify(n mcptt.Notice) {
@@ -90,26 +108,30 @@ func (p *port) Notify(n mcptt.Notice) {
 		p.granted(e)
 	case mcptt.Denied:
 		p.conclude(e, Denied)
+		p.refuse(0, n.Cause)
 	case mcptt.Failed:
 		p.conclude(e, Failed)
+		p.refuse(0, n.Cause)
 	case mcptt.Abandoned:
 		p.conclude(e, Abandoned)
 	case mcptt.Queued:
 		p.queued, e.Kind, e.N = true, Queued, n.Position
 		s.emit(e)
 	case mcptt.Revoked:
-		spoken := s.now - p.spurt.Start
-		p.spurt.stop(e.Text, e.Peer)
-		p.refuse(spoken)
+		if t := p.spurt; t != nil {
+			t.stop(e.Text, e.Peer)
+			p.refuse(t.Length, n.Cause)
+		}
 	case mcptt.TypeChanged:
-		e.Kind, e.Text = Retyped, n.Type.String()
-		s.emit(e)
+		p.retyped(e, n)
+	case mcptt.AlertRaised, mcptt.AlertCancelled:
+		p.alerted(e.Peer, n)
 	case mcptt.Ringing:
 		p.rung(e)
 	case mcptt.CallUp:
 		p.callUp(e, n)
 	case mcptt.CallDown:
-		p.callDown(e)
+		p.callDown(e, n.Cause)
 	default:
 		e.Kind = passedOn[n.Kind]
 		s.emit(e)
@@ -126,11 +148,31 @@ func (p *port) granted(e Event) {
 }
 
 func (p *port) conclude(e Event, outcome Outcome) {
+	if !p.asking {
+		return
+	}
 	e.Kind, e.Outcome, e.Delay = Access, outcome, p.Now()-p.pressedAt
 	p.asking, p.queued = false, false
 	p.call.session.emit(e)
-	if outcome == Denied || outcome == Failed {
-		p.refuse(0)
+}
+
+func (p *port) retyped(e Event, n mcptt.Notice) {
+	s := p.call.session
+	p.group().shown = n.Type
+	e.Kind, e.Text = Retyped, n.Type.String()
+	s.emit(e)
+	if n.Cause == mcptt.TimeLimit {
+		s.emergencies.lapse(p)
+	}
+	s.After(0, func() { s.tend(p.member) })
+}
+
+func (p *port) alerted(of *Member, n mcptt.Notice) {
+	s := p.call.session
+	if n.Cause != mcptt.TimeLimit {
+		s.alerts.heard(p, of, n.Kind == mcptt.AlertRaised)
+	} else if of.alert.showing[p.member] {
+		s.tell(p.member, of, "emergency", "%s can no longer be heard; their alert still stands", of.Name)
 	}
 }
 
@@ -138,7 +180,8 @@ func (p *port) rung(e Event) {
 	s := p.call.session
 	p.ringing, e.Kind = true, Ringing
 	s.emit(e)
-	s.choose(p)
+	s.takeCall(p)
+	s.After(0, p.attend)
 	// A script that answers or rejects for this member has the say.
 	scripted := slices.ContainsFunc(s.Scenario.Script, func(step scenario.Step) bool {
 		return step.Who == p.member.Name && (step.Do == scenario.Answer || step.Do == scenario.Reject) &&
@@ -151,11 +194,15 @@ func (p *port) rung(e Event) {
 
 func (p *port) callUp(e Event, n mcptt.Notice) {
 	s, c := p.call.session, p.call
-	p.inCall, p.ringing, p.left = true, false, false
+	p.inCall, p.ringing, p.left, p.ignored = true, false, false, false
+	p.group().shown = n.Type
 	e.Kind, e.Text, e.Peer = CallUp, n.Type.String(), nil
 	s.emit(e)
-	if c.Kind == mcptt.PrivateCall && c.Style == "" {
-		s.choose(p)
+	if c.private() && n.Peer == 0 {
+		s.takeCall(p)
+	}
+	if len(s.emergencies.list) > 0 {
+		s.After(0, func() { s.tend(p.member) })
 	}
 	s.backInTouch(p)
 	s.After(aloneAfter, p.noticeAlone)
@@ -170,28 +217,61 @@ func (p *port) callUp(e Event, n mcptt.Notice) {
 	}
 }
 
-func (p *port) callDown(e Event) {
-	s, m := p.call.session, p.member
+func (p *port) callDown(e Event, cause mcptt.Cause) {
+	s, c, m := p.call.session, p.call, p.member
+	if p.leaving {
+		e.Text = "the radio was moved to " + m.selected.call.Name
+	}
+	p.ignored = p.ringing && !p.leaving && cause != linkChanged
 	p.inCall, p.ringing, e.Kind = false, false, CallDown
 	s.emit(e)
-	if m.selected == p && p.call.Kind != mcptt.GroupCall {
+	if m.selected == p && c.Kind != mcptt.GroupCall {
 		s.choose(m.home)
 	}
-	if c := p.call; c.Style.passing() && p == c.ports[0] {
+	switch {
+	case c.Style.passing() && p == c.ports[0]:
 		s.retire(c)
-	} else if c.Kind == mcptt.GroupCall && p.left {
+	case c.private():
+		s.emergencies.callOver(p)
+	case c.Kind == mcptt.GroupCall && p.left:
 		for _, other := range c.ports {
 			s.After(aloneAfter, other.noticeAlone)
 		}
+	}
+	if len(s.emergencies.list) > 0 {
+		s.After(insistPoll, func() { s.tend(m) })
 	}
 }
 
 // route is where the member's talk on this port goes.
 func (p *port) route() *port {
-	if p.patched != nil {
-		return p.patched
+	switch {
+	case p.adHoc != nil:
+		return p.adHoc
+	case p.patch != nil && p.link != scenario.ProSe:
+		return p.patch
 	}
 	return p
+}
+
+// group is the port that a patch's or an ad hoc group's stands for: route, backwards. Any other is its own.
+func (p *port) group() *port {
+	switch {
+	case slices.Contains(p.sources, p.member.home), p.sources == nil && p.call.Style != "" && !p.present():
+		return p.member.home
+	case p.sources != nil:
+		return p.sources[0]
+	}
+	return p
+}
+
+// start starts or joins the port's call, of the type that the member's emergencies give it.
+func (p *port) start(options mcptt.CallOptions) {
+	s := p.call.session
+	if p.call.Kind == mcptt.GroupCall {
+		p.client.SetUrgency(s.emergencies.prepare(p))
+	}
+	p.client.Call(options)
 }
 
 // choose makes a call the one that its member's button works on.

@@ -58,7 +58,7 @@ func (s *Session) givePriority(by, m *Member, priority int) {
 	if by != nil && by != m {
 		s.tell(by, m, Receipt, "%s now has priority %d", m.Name, priority)
 	}
-	s.send(nil, m, func() {
+	s.mail(by, m, func() {
 		for _, p := range m.ports {
 			p.client.SetPriority(p.user.Priority)
 		}

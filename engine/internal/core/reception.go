@@ -1,7 +1,9 @@
 package core
 
 import (
+	"fmt"
 	"slices"
+	"strings"
 	"time"
 
 	"ptt-tui/audio"
@@ -18,12 +20,14 @@ type Reception struct {
 
 	LostStart, LostEnd time.Duration
 	LostFrames, Frames int
+	Cause              Loss // the main one, if anything was lost
 	// Gaps lists the lost frames, as pairs of the first and the one after the last.
 	Gaps []int
 
 	expected            bool
 	played, first, next int
 	slowest             time.Duration
+	blame               [lossCauses]int // frames, by what stood in their way
 }
 
 // MouthToEar is the delay from an utterance to its playback. It holds for the whole spurt.
@@ -38,6 +42,12 @@ func (p *port) hear(t *Spurt, frame int) {
 		return
 	}
 	played := (p.client == nil || p.client.ReceiveVoice(t.port.user.SSRC)) && !t.closed && !p.member.Status.Inhibited
+	switch {
+	case p.member.Status.Inhibited:
+		r.blame[LostInhibited]++
+	case !played && p.inCall:
+		r.blame[LostOtherTalker]++
+	}
 	if played {
 		transit := s.now - t.sentAt(frame)
 		if !r.Heard {
@@ -52,6 +62,9 @@ func (p *port) hear(t *Spurt, frame int) {
 		}
 		r.slowest = max(r.slowest, transit)
 		played = frame >= r.next && transit <= r.Link+r.Buffer
+		if !played && frame != openingFrame {
+			r.blame[LostLate]++
+		}
 	}
 	if played {
 		if r.played++; r.played == 1 {
@@ -102,6 +115,7 @@ func (t *Spurt) close() {
 	}
 	t.closed = true
 	s.open = slices.DeleteFunc(s.open, func(other *Spurt) bool { return other == t })
+	var missed [lossCauses][]string
 	for i := range t.receptions {
 		r, p := &t.receptions[i], t.Call.listener(i)
 		if !r.expected || t.Frames == 0 && !r.Heard {
@@ -114,7 +128,31 @@ func (t *Spurt) close() {
 			p.transit = max(r.slowest, (3*p.transit+r.slowest)/4)
 		}
 		s.emit(Event{Kind: Received, Member: p.member, Peer: t.Talker, Call: t.Call, Spurt: t, Reception: r})
+		if r.Grave() {
+			missed[r.Cause] = append(missed[r.Cause], p.member.Name)
+		}
 	}
+	for cause, names := range missed {
+		if names != nil {
+			s.emit(Event{Kind: Missed, Member: t.Talker, Call: t.Call, Spurt: t, N: len(names), Text: listNames(names) + ": " + Loss(cause).String()})
+		}
+	}
+}
+
+// Grave reports whether the listener lost enough to miss the sense: all of it, a third of it, or a word's worth
+// to something other than the link's usual losses.
+func (r *Reception) Grave() bool {
+	const wordFrames = 12
+	routine := r.Cause == LostOnLink || r.Cause == LostLate
+	return r.LostFrames > 0 && r.LostFrames == r.Frames || r.LostFrames >= wordFrames && (!routine || 3*r.LostFrames > r.Frames)
+}
+
+func listNames(names []string) string {
+	const most = 3
+	if len(names) > most {
+		return fmt.Sprintf("%s and %d more", strings.Join(names[:most-1], ", "), len(names)-most+1)
+	}
+	return strings.Join(names, ", ")
 }
 
 // SoFar is how a member has received a spurt that is over, if no more of it arrives.
@@ -131,11 +169,12 @@ func (t *Spurt) account(r *Reception) {
 	spoken := max(0, t.finish-t.onset)
 	if r.played == 0 {
 		r.LostStart = spoken
-		return
+	} else {
+		from, to := time.Duration(r.first)*audio.FrameTime, min(t.Length, time.Duration(r.next)*audio.FrameTime)
+		r.LostStart = min(spoken, max(0, from-t.onset))
+		r.LostEnd = min(spoken-r.LostStart, max(0, t.finish-to))
 	}
-	from, to := time.Duration(r.first)*audio.FrameTime, min(t.Length, time.Duration(r.next)*audio.FrameTime)
-	r.LostStart = min(spoken, max(0, from-t.onset))
-	r.LostEnd = min(spoken-r.LostStart, max(0, t.finish-to))
+	r.Cause = t.mainCause(r)
 }
 
 // cutShort closes a spurt at the end of the session. Frames that may still be on their way are not losses.

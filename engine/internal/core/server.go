@@ -4,6 +4,7 @@ import (
 	"math/rand/v2"
 	"time"
 
+	"ptt-tui/engine/internal/scenario"
 	"ptt-tui/mcptt"
 )
 
@@ -12,6 +13,8 @@ type server struct {
 	*mcptt.Server
 	call   *Call
 	random *rand.Rand
+
+	wasRunning bool
 }
 
 func (v *server) Now() time.Duration     { return v.call.session.now }
@@ -26,7 +29,7 @@ func (v *server) Run() {
 
 func (v *server) Send(to uint32, m mcptt.Message) {
 	s := v.call.session
-	p := v.call.portOf[to-1]
+	p := v.call.portOf[s.bySSRC(to).radio]
 	s.emit(Event{Kind: Sent, Peer: p.member, Call: v.call, Message: m})
 	v.transmit(p, packet{message: m})
 }
@@ -41,11 +44,12 @@ func (v *server) transmit(to *port, pk packet) {
 func (v *server) Notify(n mcptt.Notice) {
 	s := v.call.session
 	s.emit(Event{Kind: Changed, Peer: s.bySSRC(n.Peer), Call: v.call, Machine: n.Machine, From: n.From, To: n.To})
-}
-
-func (s *Session) bySSRC(ssrc uint32) *Member {
-	if ssrc == 0 {
-		return nil
+	// Whoever left the last call has not left this one.
+	if v.Running() && !v.wasRunning {
+		for _, p := range v.call.ports {
+			p.left = p.left && (p.link == scenario.ProSe || !p.client.Idle())
+			p.ignored = false
+		}
 	}
-	return s.Members[ssrc-1]
+	v.wasRunning = v.Running()
 }

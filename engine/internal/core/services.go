@@ -9,7 +9,6 @@ import (
 	"time"
 
 	"ptt-tui/engine/internal/scenario"
-	"ptt-tui/mcptt"
 )
 
 // Incident is the state of the network and of dispatch.
@@ -104,9 +103,9 @@ func (s *Session) useService(group *port, a scenario.Action) error {
 	case scenario.Affiliate, scenario.Deaffiliate:
 		return s.affiliate(m.groupPort(a.Target()), a.Do == scenario.Affiliate)
 	case scenario.ListMembers:
-		s.listMembers(group)
+		return s.listMembers(group)
 	case scenario.SendTone:
-		s.sendTone(group.route(), a.Target())
+		return s.sendTone(group.route(), a.Target())
 	case scenario.StopListening:
 		st.listensTo = nil
 	case scenario.OutOfRange, scenario.InRange, scenario.CallBack, scenario.ClearAlert:
@@ -117,10 +116,12 @@ func (s *Session) useService(group *port, a scenario.Action) error {
 	return nil
 }
 
+var errNeedsNetwork = errors.New("that needs the network")
+
 // useNetwork carries out the actions that need the server.
 func (s *Session) useNetwork(m *Member, a scenario.Action) error {
-	if !m.home.link.Networked() {
-		return errors.New("that needs the network")
+	if m.cellPort() == nil {
+		return errNeedsNetwork
 	}
 	switch a.Do {
 	case scenario.RequestPriority:
@@ -154,9 +155,12 @@ func (s *Session) withMember(m *Member, a scenario.Action) error {
 	case scenario.OutOfRange, scenario.InRange:
 		s.setRange(m, other, a.Do == scenario.InRange)
 	case scenario.CallBack:
+		if m.outOfCoverage() {
+			return errors.New(string(noCoverage))
+		}
 		s.askCallBack(m, other)
 	case scenario.ClearAlert:
-		return s.clearAlert(m, other)
+		return s.alerts.clear(m, other)
 	case scenario.SetPriority:
 		priority, _ := strconv.Atoi(a.To[len(a.To)-1])
 		s.Incident.settle(m, other, scenario.RequestPriority)
@@ -184,35 +188,50 @@ func (s *Session) affiliate(p *port, on bool) error {
 	} else if p.away != on {
 		return errors.New("that is so already")
 	}
-	if !on {
-		_ = s.leave(p) // whether or not there was a call
+	if !on && p.route().call.Style != AdHoc {
+		_ = s.leave(p.route()) // whether or not there was a call
 	}
 	p.away = !on
-	p.call.server.SetAway(p.user.SSRC, p.away || p.link == scenario.ProSe)
-	if p.call.gatherAir(); on && slices.ContainsFunc(p.call.ports, func(other *port) bool { return other.inCall }) {
-		return p.join()
-	}
+	p.left, p.route().left = false, false
+	s.tend(p.member)
+	p.route().attend()
 	return nil
 }
 
-func (s *Session) listMembers(group *port) {
-	var names []string
-	for _, m := range group.call.affiliated() {
-		names = append(names, m.Identity()+map[bool]string{true: " [busy]"}[m.Status.Busy])
+// listMembers asks the server, which alone knows who is affiliated.
+func (s *Session) listMembers(group *port) error {
+	m := group.member
+	if m.cellPort() == nil {
+		return errNeedsNetwork
 	}
-	s.tell(group.member, nil, "members", "In %s: %s", group.call.Name, strings.Join(names, ", "))
+	s.send(m, nil, func() {
+		var names []string
+		for _, other := range group.call.affiliated() {
+			name := other.Identity()
+			if other.Status.Busy {
+				name += " [busy]"
+			}
+			names = append(names, name)
+		}
+		s.send(nil, m, func() { s.tell(m, nil, "members", "In %s: %s", group.call.Name, strings.Join(names, ", ")) })
+	})
+	return nil
 }
 
-// sendTone sends a command, from which each listener's radio makes the sound.
-func (s *Session) sendTone(from *port, tone string) {
+// sendTone sends a command, from which each listener's radio makes the sound. Its sender is told whom it did not reach.
+func (s *Session) sendTone(from *port, tone string) error {
+	if cause := from.barred(); cause != "" {
+		return errors.New(string(cause))
+	}
 	for _, m := range from.call.affiliated() {
 		sound := func() { s.emit(Event{Kind: Service, Member: m, Peer: from.member, Topic: "tone", Text: tone}) }
 		if m == from.member {
 			sound()
-		} else if m.home.link.Networked() == from.link.Networked() {
+		} else {
 			s.send(from.member, m, sound)
 		}
 	}
+	return nil
 }
 
 func (s *Session) askCallBack(m, other *Member) {
@@ -223,39 +242,6 @@ func (s *Session) askCallBack(m, other *Member) {
 		s.Incident.Requests = append(s.Incident.Requests, Request{For: scenario.CallBack, From: m, To: other, At: asked})
 		s.tell(other, m, "call-back", "%s asked at %d:%02d to be called back", m.Name, int(asked.Minutes()), int(asked.Seconds())%60)
 	})
-}
-
-// alert raises or cancels a member's emergency alert. Dispatchers outside the group are told as well.
-func (s *Session) alert(group *port, raise bool) {
-	m := group.member
-	if m.Status.Alerting == raise {
-		return
-	}
-	if raise {
-		m.Status.alertedIn = group.route()
-	}
-	in := m.Status.alertedIn
-	m.Status.Alerting = raise
-	s.weigh(m)
-	in.client.Alert(raise)
-	for _, d := range s.Members {
-		if d.Role >= scenario.Dispatcher && d != m && !in.call.Has(d) && in.link.Networked() {
-			s.send(m, d, func() {
-				s.emit(Event{Kind: map[bool]Kind{true: AlertRaised, false: AlertCancelled}[raise], Member: d, Peer: m, Call: in.call})
-			})
-		}
-	}
-}
-
-func (s *Session) clearAlert(by, m *Member) error {
-	if !m.Status.Alerting {
-		return fmt.Errorf("%s has no alert", m.Name)
-	}
-	s.send(by, m, func() {
-		s.alert(m.home, false)
-		s.tell(m, by, "alert-cleared", "%s has cleared your alert", by.Name)
-	})
-	return nil
 }
 
 func (s *Session) checkRadio(by, m *Member) {
@@ -271,18 +257,20 @@ func (s *Session) inhibit(by, m *Member, on bool) error {
 	if on && m.Role >= by.Role {
 		return fmt.Errorf("%s cannot inhibit a %s", by.Name, m.Role)
 	}
-	s.send(by, m, func() {
-		if on && m.press != nil {
-			p := m.press.port
-			if p.spurt != nil && !p.spurt.Stray {
-				p.Notify(mcptt.Notice{Kind: mcptt.Revoked, Cause: inhibited})
-			}
+	s.send(by, nil, func() { s.mail(by, m, func() { s.obeyInhibit(by, m, on) }) })
+	return nil
+}
+
+func (s *Session) obeyInhibit(by, m *Member, on bool) {
+	m.Status.Inhibited = on
+	word := "working again"
+	if on {
+		word = "inhibited"
+		for _, p := range m.ports {
+			p.stopTalking(inhibited)
 			p.client.Withdraw()
 		}
-		m.Status.Inhibited = on
-		word := map[bool]string{true: "inhibited", false: "working again"}[on]
-		s.tell(m, by, "inhibit", "Your radio is %s, by order of %s", word, by.Name)
-		s.send(m, by, func() { s.tell(by, m, "inhibit", "The radio of %s is %s", m.Name, word) })
-	})
-	return nil
+	}
+	s.tell(m, by, "inhibit", "Your radio is %s, by order of %s", word, by.Name)
+	s.send(m, by, func() { s.tell(by, m, "inhibit", "The radio of %s is %s", m.Name, word) })
 }

@@ -23,7 +23,11 @@ type Session struct {
 	ExtraDelay time.Duration
 	Incident   Incident
 
+	emergencies emergencies
+	alerts      alerts
+
 	seed     uint64
+	serials  int // calls made so far
 	net      *radio.Network[packet]
 	byName   map[string]*Member
 	sinks    []Sink
@@ -56,6 +60,15 @@ type Member struct {
 	last           *Spurt
 	backlog        []func() // scripted lines that wait for the last to end
 	tapped         bool
+
+	air      radio.Group // the member alone, on the sidelink
+	fallback bool        // on ProSe only for want of a relay
+	alert    *alert      // the latest
+	letters  []*letter   // that the server holds for the radio
+	// registered is set while the server knows the radio to be on the network.
+	registered bool
+	// The member's emergency state last changed at changedAt, and the server knows it as of reportedAt.
+	changedAt, reportedAt time.Duration
 }
 
 // Selected is the call that the member's button works on.
@@ -72,9 +85,11 @@ func (m *Member) Pressing() bool { return m.press != nil }
 
 // Calls lists the calls that the member can take part in.
 func (m *Member) Calls() []*Call {
-	calls := make([]*Call, len(m.ports))
-	for i, p := range m.ports {
-		calls[i] = p.call
+	var calls []*Call
+	for _, p := range m.ports {
+		if !p.untold {
+			calls = append(calls, p.call)
+		}
 	}
 	return calls
 }
@@ -82,16 +97,19 @@ func (m *Member) Calls() []*Call {
 // New sets a session up at time 0. Add its sinks, then Start it.
 func New(sc *scenario.Scenario, seed uint64) *Session {
 	s := &Session{Scenario: sc, seed: seed, byName: map[string]*Member{}, ExtraDelay: sc.ExtraDelay, end: sc.Duration}
+	s.emergencies.session, s.alerts.session = s, s
 	s.net = radio.New(sc.Network, s.SeedFor("cell"), &s.agenda, s.deliver)
 	for _, described := range sc.Members {
 		m := &Member{Member: described, radio: s.net.AddRadio(s.SeedFor("radio", described.Name)), random: s.Stream("member", described.Name)}
 		m.losses, m.Status = s.Stream("losses", m.Name), newStatus(described)
+		m.air.Radios = []radio.ID{m.radio}
+		m.registered, m.changedAt, m.reportedAt = true, -1, -1
 		s.Members, s.byName[m.Name] = append(s.Members, m), m
 	}
+	s.startIncident()
 	for _, g := range sc.Groups {
 		s.addGroupCall(g)
 	}
-	s.startIncident()
 	return s
 }
 
@@ -135,6 +153,7 @@ func (s *Session) Start(human *Member) {
 	for _, c := range s.Calls {
 		s.startPushers(c)
 	}
+	s.At(sweepEvery/2, sweeper{s})
 }
 
 // AdvanceTo runs everything that is due up to and at t, or at the session's end if that is sooner.

@@ -29,6 +29,7 @@ type Spurt struct {
 	opened     bool
 	settled    time.Duration
 	closed     bool
+	cutOff     bool
 	taps       []*port     // those outside the call who are sent it
 	receptions []Reception // by port, and then by tap
 	// The speech runs from onset to finish, relative to the grant. A person's may overrun at either end.
@@ -49,7 +50,6 @@ func (p *port) startSpurt(t *Spurt) {
 		t.Words = p.member.Line
 	}
 	p.spurt, p.member.last, s.open = t, t, append(s.open, t)
-	t.noteListeners()
 	s.emit(Event{Kind: Talking, Member: p.member, Call: c, Spurt: t})
 	for _, other := range c.talkers {
 		if !t.Stray && !other.Stray && !p.mayOverlap(other.port) {
@@ -70,15 +70,6 @@ func (p *port) startSpurt(t *Spurt) {
 func (p *port) mayOverlap(other *port) bool {
 	direct := p.link == scenario.ProSe
 	return !p.client.FloorControlled() || direct != (other.link == scenario.ProSe) || !direct && p.call.on.DualFloor
-}
-
-// noteListeners marks those who ought to hear the spurt, so that a total loss is counted.
-func (t *Spurt) noteListeners() {
-	for i, p := range t.Call.ports {
-		// Those on the other side of the network's edge are in a call of their own.
-		same := (p.link == scenario.ProSe) == (t.port.link == scenario.ProSe)
-		t.receptions[i].expected = t.receptions[i].expected || p.inCall && p != t.port && same && !t.Stray
-	}
 }
 
 func (t *Spurt) sentAt(frame int) time.Duration {
@@ -107,6 +98,9 @@ func (t *Spurt) Run() {
 }
 
 func (t *Spurt) send(frame int) {
+	if frame != openingFrame {
+		t.noteListeners()
+	}
 	if t.Talker.Mute {
 		return
 	}
@@ -127,10 +121,11 @@ func (t *Spurt) stop(cause string, by *Member) {
 		t.Frames++
 		t.send(t.Frames - 1)
 	}
-	if t.finish = t.Length; cause != "" {
+	t.finish, t.cutOff = t.Length, cause != ""
+	if t.cutOff {
 		t.finish = max(t.Length, t.Planned)
 	}
-	t.noteListeners()
+	t.expectSomeone()
 	c.talkers = slices.DeleteFunc(c.talkers, func(other *Spurt) bool { return other == t })
 	c.lastUsed = s.now
 	network := s.Scenario.Network

@@ -21,7 +21,6 @@ type Status struct {
 	Inhibited        bool
 
 	raised    bool // the priority was changed, and now holds in every call
-	alertedIn *port
 	listensTo *Member
 	darkUntil time.Duration
 	switching *switching
@@ -59,7 +58,12 @@ func (m *Member) gatewayDelay() time.Duration {
 	return m.Gateway.MouthToEar + scenario.Transcoding
 }
 
-const inhibited mcptt.Cause = "the radio has been inhibited by dispatch"
+const (
+	inhibited     mcptt.Cause = "the radio has been inhibited by dispatch"
+	noCoverage    mcptt.Cause = "no coverage"
+	notAffiliated mcptt.Cause = "not affiliated to this group"
+	linkChanged   mcptt.Cause = "the link changed"
+)
 
 // barred says why a member cannot use a call at all.
 func (p *port) barred() mcptt.Cause {
@@ -67,9 +71,11 @@ func (p *port) barred() mcptt.Cause {
 	case p.member.Status.Inhibited:
 		return inhibited
 	case p.link == scenario.NoCoverage:
-		return "no coverage"
-	case p.away:
-		return "not affiliated to this group"
+		return noCoverage
+	case !p.affiliated():
+		return notAffiliated
+	case !p.present():
+		return "the radio is not in this call"
 	}
 	return ""
 }

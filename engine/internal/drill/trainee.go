@@ -52,7 +52,7 @@ func (t *Trainee) after(least, most int) time.Duration {
 func (t *Trainee) Handle(e *core.Event) {
 	refused := e.Kind == core.Access && (e.Outcome == core.Denied || e.Outcome == core.Failed) || e.Kind == core.Stopped && e.Text != ""
 	switch {
-	case e.Member != t.d.you || t.line == nil:
+	case e.Member != t.d.you || t.line == nil || e.Renewed:
 	case e.Kind == core.Released:
 		t.due = 0
 	case e.Kind == core.Talking && t.hasty:

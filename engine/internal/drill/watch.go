@@ -29,6 +29,7 @@ type watch struct {
 	branched   map[branching]int
 	unasked    []timedAction
 	refused    bool
+	clearing   *bool // set if the last action, which would end an emergency, is refused
 
 	voices      []heardVoice
 	quietSince  time.Duration
@@ -101,7 +102,7 @@ func (w *watch) Silence() bool { return w.silentSince >= 0 }
 // Handle implements core.Sink.
 func (w *watch) Handle(e *core.Event) {
 	switch {
-	case e.Kind >= core.Sent:
+	case e.Kind >= core.Sent, e.Renewed: // what the radio does by itself is not the operator's doing
 	case e.Kind == core.Began:
 		if w.you = e.Member; w.you == nil && w.session.Scenario.Operator != "" {
 			w.simulated = w.session.Member(w.session.Scenario.Operator)
@@ -110,6 +111,11 @@ func (w *watch) Handle(e *core.Event) {
 	case e.Kind == core.Input || e.Kind == core.Acted:
 		w.action(e)
 	case e.Member == nil:
+	case e.Kind == core.Refused:
+		w.refused = w.refused || e.Member == w.you
+		if w.clearing != nil {
+			*w.clearing = true
+		}
 	case e.Member == w.you:
 		w.trigger(e)
 		w.own(e)
@@ -143,8 +149,6 @@ func (w *watch) own(e *core.Event) {
 	case core.Hearing:
 		w.heard(0)
 		w.voices = append(w.voices, heardVoice{e.Spurt, e.Reception.MouthToEar()})
-	case core.Refused:
-		w.refused = true
 	case core.Pressed:
 		w.notePress(e.Call)
 	case core.Released:
@@ -198,6 +202,7 @@ func (w *watch) judge(u *utterance) {
 
 func (w *watch) action(e *core.Event) {
 	a, member := *e.Action, e.Member
+	w.clearing = nil
 	switch a.Do {
 	case scenario.Note:
 		w.note(a)
@@ -205,10 +210,10 @@ func (w *watch) action(e *core.Event) {
 		w.speech(a)
 	case scenario.Choose:
 		w.d.chose(a)
-	case scenario.Alert, scenario.Emergency, scenario.CancelAlert, scenario.Downgrade:
+	case scenario.Alert, scenario.Emergency:
 		w.mayday(member, a.Do)
-	case scenario.ClearAlert:
-		w.mayday(w.session.Member(a.Target()), scenario.CancelAlert)
+	case scenario.CancelAlert, scenario.Downgrade, scenario.ClearAlert:
+		w.noteClearing(member, &a)
 	}
 	if member != nil && member == w.you && e.Kind == core.Input && a.Do.Personal() {
 		w.refused = false
@@ -226,12 +231,29 @@ func (w *watch) did(a scenario.Action) {
 	}
 }
 
+// noteClearing ends the emergency that an action clears, once it is known not to have been refused.
+func (w *watch) noteClearing(by *core.Member, a *scenario.Action) {
+	refused := new(bool)
+	w.clearing = refused
+	w.session.After(0, func() {
+		switch {
+		case *refused:
+		case a.Do == scenario.ClearAlert:
+			w.mayday(w.session.Member(a.Target()), scenario.CancelAlert)
+		default:
+			w.mayday(by, a.Do)
+		}
+	})
+}
+
 // mayday has a drill's crew clear the air while anyone's emergency stands.
 func (w *watch) mayday(m *core.Member, verb scenario.Verb) {
 	if verb.Declares() {
 		w.alerts[m] = true
-	} else if delete(w.alerts, m); verb == scenario.Downgrade {
+	} else if verb == scenario.Downgrade && !w.alerts[m] {
 		clear(w.alerts)
+	} else {
+		delete(w.alerts, m)
 	}
 	if m == w.you || m == w.simulated {
 		w.d.fire(map[scenario.Verb]scenario.Trigger{scenario.Alert: scenario.Alerted, scenario.Emergency: scenario.Upgraded}[verb])

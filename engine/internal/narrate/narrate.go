@@ -7,6 +7,7 @@ import (
 	"strings"
 	"time"
 
+	"ptt-tui/audio"
 	"ptt-tui/engine/internal/core"
 	"ptt-tui/engine/internal/scenario"
 	"ptt-tui/mcptt"
@@ -109,6 +110,10 @@ func Event(e *core.Event, you *core.Member) (text string, warning bool) {
 		if e.Member == you || e.Outcome == core.Denied && e.Call == you.Selected() {
 			return strings.TrimSuffix(fmt.Sprintf("%s: %s (%s): %s", who, Outcome(e.Outcome), Millis(e.Delay), e.Text), ": "), false
 		}
+	case core.Missed:
+		if e.Member == you {
+			return "Your speech was missed by " + e.Text, true
+		}
 	case core.Stopped:
 		if e.Text != "" && (e.Member == you || e.Call == you.Selected()) {
 			return fmt.Sprintf("%s: cut off: %s", who, e.Text), false
@@ -145,6 +150,11 @@ func own(e *core.Event, you *core.Member) (text string, warning bool) {
 		return "The alert of " + peer + " is over", false
 	case core.AlertHeard:
 		return "Your alert reached " + peer, false
+	case core.Received:
+		if r := e.Reception; r.Grave() {
+			lost := time.Duration(r.LostFrames) * audio.FrameTime
+			return fmt.Sprintf("You missed %.1f s of %s: %s", lost.Seconds(), Talker(e.Spurt, you), r.Cause), true
+		}
 	case core.Switched:
 		return "Back in touch after a gap of " + Millis(e.Delay), false
 	case core.Service:

@@ -23,8 +23,14 @@ type capture struct {
 	codec    audio.Codec
 	voice    func(*core.Spurt) *audio.Spurt
 	silence  []byte
-	sequence map[*core.Member]uint16
+	sequence map[rtpStream]uint16
 	spurts   map[*core.Spurt]*capturedSpurt
+}
+
+// rtpStream has sequence numbers of its own. A call's parts on and off the network are two RTP sessions.
+type rtpStream struct {
+	ssrc   uint32
+	direct bool
 }
 
 // capturedSpurt keeps a spurt's packets until the server has forwarded them all.
@@ -40,7 +46,7 @@ const forwardedWithin = 30 * time.Second
 func newCapture(f *file, codec audio.Codec, voice func(*core.Spurt) *audio.Spurt) *capture {
 	c := &capture{
 		out: pcapgo.NewWriter(f), buffer: gopacket.NewSerializeBuffer(), codec: codec, voice: voice,
-		silence: codec.New().Encode(new(audio.Frame)), sequence: map[*core.Member]uint16{}, spurts: map[*core.Spurt]*capturedSpurt{},
+		silence: codec.New().Encode(new(audio.Frame)), sequence: map[rtpStream]uint16{}, spurts: map[*core.Spurt]*capturedSpurt{},
 	}
 	_ = c.out.WriteFileHeader(1<<16, layers.LinkTypeRaw)
 	return c
@@ -69,11 +75,12 @@ func (c *capture) Handle(e *core.Event) {
 }
 
 func (c *capture) packetise(e *core.Event, spurt *capturedSpurt) []byte {
-	c.sequence[e.Member]++
+	stream := rtpStream{e.Call.SSRC(e.Member), direct(e)}
+	c.sequence[stream]++
 	sampled := e.Spurt.Start + time.Duration(e.N)*audio.FrameTime
 	packet := rtp.Packet{Payload: c.silence, Header: rtp.Header{
-		Version: 2, Marker: len(spurt.packets) == 0, PayloadType: e.Call.Config().PayloadType(), SequenceNumber: c.sequence[e.Member],
-		Timestamp: uint32(sampled / (time.Second / time.Duration(c.codec.Clock))), SSRC: uint32(e.Member.Number),
+		Version: 2, Marker: len(spurt.packets) == 0, PayloadType: e.Call.Config().PayloadType(), SequenceNumber: c.sequence[stream],
+		Timestamp: uint32(sampled / (time.Second / time.Duration(c.codec.Clock))), SSRC: stream.ssrc,
 	}}
 	if e.N >= 0 {
 		packet.Payload = bytes.Clone(spurt.voice.Next())
@@ -84,21 +91,32 @@ func (c *capture) packetise(e *core.Event, spurt *capturedSpurt) []byte {
 
 func (c *capture) write(e *core.Event, port uint16, payload []byte) {
 	from, to, hops := core.ServerAddress, core.ServerAddress, uint8(64)
+	fromPort, toPort := port, port
 	switch {
 	case e.Member == nil:
-		to = e.Peer.Address()
-	case e.Call.Place(e.Member).Link == scenario.ProSe:
+		to, fromPort = e.Peer.Address(), serverPort(e.Call, port)
+	case direct(e):
 		from, to, hops = e.Member.Address(), directTo(e), 255
 	default:
-		from = e.Member.Address()
+		from, toPort = e.Member.Address(), serverPort(e.Call, port)
 	}
 	ip := &layers.IPv4{Version: 4, TTL: hops, Protocol: layers.IPProtocolUDP, SrcIP: from.AsSlice(), DstIP: to.AsSlice()}
-	udp := &layers.UDP{SrcPort: layers.UDPPort(port), DstPort: layers.UDPPort(port)}
+	udp := &layers.UDP{SrcPort: layers.UDPPort(fromPort), DstPort: layers.UDPPort(toPort)}
 	_ = udp.SetNetworkLayerForChecksum(ip)
 	_ = gopacket.SerializeLayers(c.buffer, gopacket.SerializeOptions{FixLengths: true, ComputeChecksums: true}, ip, udp, gopacket.Payload(payload))
 	data := c.buffer.Bytes()
 	_ = c.out.WritePacket(gopacket.CaptureInfo{Timestamp: time.Unix(0, int64(e.At)), CaptureLength: len(data), Length: len(data)}, data)
 }
+
+// serverPort is the server's end of what a radio sends from a port. Each call has its own for voice and floor control.
+func serverPort(c *core.Call, port uint16) uint16 {
+	if port < mcptt.VoicePort {
+		return port
+	}
+	return c.Config().ServerPort + port - mcptt.VoicePort
+}
+
+func direct(e *core.Event) bool { return e.Call.Place(e.Member).Link == scenario.ProSe }
 
 func directTo(e *core.Event) netip.Addr {
 	if e.Call.Kind == mcptt.PrivateCall {

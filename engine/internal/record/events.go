@@ -114,6 +114,9 @@ func (l *eventLog) particulars(e *core.Event) {
 		l.millis(`,"access_ms":`, e.Delay)
 	case core.Pressed:
 		l.number(`,"priority":`, e.N)
+		if e.Renewed {
+			l.raw(`,"renewed":`, "true")
+		}
 	case core.Switched:
 		l.millis(`,"gap_ms":`, e.Delay)
 	case core.LateEntry:
@@ -148,6 +151,9 @@ func (l *eventLog) particulars(e *core.Event) {
 		l.millis(`,"lost_end_ms":`, r.LostEnd)
 		l.number(`,"lost_frames":`, r.LostFrames)
 		l.number(`,"frames":`, r.Frames)
+		if r.Cause != core.NoLoss {
+			l.word(`,"lost_cause":`, r.Cause.String())
+		}
 		for i, frame := range r.Gaps {
 			if i == 0 {
 				l.number(`,"gaps":[`, frame)

@@ -12,7 +12,7 @@ import (
 const (
 	accessHeader  = "#  time(s) userid callid result latency(s)\n"
 	latencyHeader = "#  time(s) ssrc nodeid callid latency(s)\n"
-	spurtsHeader  = "talker,listener,group,start_s,network_ms,mouth_to_ear_ms,lost_start_ms,lost_end_ms,lost_frames\n"
+	spurtsHeader  = "talker,listener,group,start_s,network_ms,mouth_to_ear_ms,lost_start_ms,lost_end_ms,lost_frames,lost_cause\n"
 )
 
 // measurements writes access-time.dat and m2e-latency.dat, as ns-3 does, and spurts.csv.
@@ -46,7 +46,8 @@ func (m *measurements) spurt(e *core.Event) {
 	}
 	b = append(appendMillis(b, r.LostStart), ',')
 	b = append(appendMillis(b, r.LostEnd), ',')
-	m.spurts.data = strconv.AppendInt(b, int64(r.LostFrames), 10)
+	b = append(strconv.AppendInt(b, int64(r.LostFrames), 10), ',')
+	m.spurts.data = append(b, r.Cause.String()...)
 	m.spurts.end()
 }
 

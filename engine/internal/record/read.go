@@ -40,6 +40,7 @@ type Line struct {
 	LostStart  float64          `json:"lost_start_ms"`
 	LostEnd    float64          `json:"lost_end_ms"`
 	LostFrames int              `json:"lost_frames"`
+	LostCause  string           `json:"lost_cause"`
 	Action     *scenario.Action `json:"action"`
 }
 

@@ -80,7 +80,7 @@ func (s *Session) Why(m *Moment) string {
 	case m.Outcome == "A":
 		text = fmt.Sprintf("%s let go after %s, before being given the floor.", who, narrate.Millis(m.Access))
 	case m.Outcome == "D" && strings.Contains(m.Cause, "has the floor"):
-		text = "Denied. " + busy + " Only a higher priority or a more urgent call pre-empts, and there was no queue to wait in."
+		text = "Denied. " + busy + " Only one's own emergency, a dispatcher's role or a higher priority pre-empts, in that order, and there was no queue to wait in."
 	case m.Outcome == "D" || m.Outcome == "F":
 		text = fmt.Sprintf("Not granted, after %s: %s.", narrate.Millis(m.Access), m.Cause)
 	case m.Position > 0 && holder != nil:
@@ -114,13 +114,21 @@ func (m *Moment) Reception(listener string) string {
 	}
 	h := m.Talk.Heard[listener]
 	if h == nil {
-		return listener + " heard none of it."
+		return listener + " heard none of it" + because(m.Talk.Unheard[listener])
 	}
 	text := fmt.Sprintf("%s heard it %.0f ms late", listener, h.MouthToEar)
 	if h.LostStart+h.LostEnd == 0 && h.LostFrames == 0 {
 		return text + ", whole."
 	}
-	return text + fmt.Sprintf("; lost: %.0f ms at the start, %.0f ms at the end, %d frames.", h.LostStart, h.LostEnd, h.LostFrames)
+	return text + fmt.Sprintf("; lost: %.0f ms at the start, %.0f ms at the end, %d frames", h.LostStart, h.LostEnd, h.LostFrames) + because(h.Cause)
+}
+
+// because ends a sentence with a cause, if one is known.
+func because(cause string) string {
+	if cause == "" {
+		return "."
+	}
+	return " (" + cause + ")."
 }
 
 // Ladder lists the messages behind a press: up to its outcome, and around a cut-off.

@@ -58,6 +58,7 @@ type Talk struct {
 	CutOff        string
 	Microphone    bool // a person's own voice, not a synthetic one
 	Heard         map[string]*Hearing
+	Unheard       map[string]string // by listeners who got none of it, and why
 }
 
 // Hearing is how a listener got a spurt.
@@ -65,6 +66,7 @@ type Hearing struct {
 	MouthToEar, LostStart, LostEnd float64 // ms
 	LostFrames                     int
 	Gaps                           []int
+	Cause                          string // of the losses; sessions of the first release give none
 }
 
 // message is a signalling message at one end of its trip. The server's name is empty.
@@ -158,6 +160,8 @@ func (r *reader) read(l *record.Line) error {
 		if l.Who == r.Human {
 			r.remark(l, l.Text)
 		}
+	case "missed":
+		r.remark(l, "Speech missed by "+l.Text)
 	case "double-talk":
 		r.remark(l, "Talks at the same time as "+l.Peer)
 	case "input", "step":
@@ -213,7 +217,7 @@ func (r *reader) follow(m *Moment, l *record.Line) {
 		}
 		m.Talk = &Talk{
 			Start: l.At(), End: unended, Planned: millis(l.Planned), Say: l.Say, Audio: l.Audio,
-			Microphone: l.Who == r.Human && r.microphone, Heard: map[string]*Hearing{},
+			Microphone: l.Who == r.Human && r.microphone, Heard: map[string]*Hearing{}, Unheard: map[string]string{},
 		}
 		if r.talks[l.Spurt] = m.Talk; l.Stray != nil {
 			m.Talk.Skip, m.Outcome = millis(*l.Stray), "D"
@@ -229,5 +233,8 @@ func (t *Talk) read(l *record.Line) {
 		t.Heard[l.Who] = &Hearing{MouthToEar: l.MouthToEar}
 	case h != nil:
 		h.LostStart, h.LostEnd, h.LostFrames, h.Gaps = l.LostStart, l.LostEnd, l.LostFrames, l.Gaps
+		h.Cause = form.Plain(l.LostCause)
+	default:
+		t.Unheard[l.Who] = form.Plain(l.LostCause)
 	}
 }

@@ -198,6 +198,15 @@ var grammars = func() (all []grammar) {
 	return all
 }()
 
+// Verbs lists those that a script can use.
+func Verbs() []Verb {
+	verbs := make([]Verb, len(grammars))
+	for i, g := range grammars {
+		verbs[i] = g.verb
+	}
+	return verbs
+}
+
 // Needs is the least role that may use a verb.
 func (v Verb) Needs() Role {
 	for _, g := range grammars {
@@ -235,8 +244,8 @@ func (r *reader) readAction(v form.Value) Action {
 	}
 	to := v.Key("to")
 	var verbs []string
-	for _, g := range grammars {
-		verbs = append(verbs, string(g.verb))
+	for _, verb := range Verbs() {
+		verbs = append(verbs, string(verb))
 	}
 	at := slices.Index(verbs, do.Choice("", verbs...))
 	if at < 0 {

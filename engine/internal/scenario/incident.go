@@ -27,6 +27,10 @@ func (r Role) String() string { return roleNames[r] }
 // priority makes each role override those below it, and stays under the 7 of an emergency.
 func (r Role) priority() int { return [...]int{1, 3, 5, 6, 6}[r] }
 
+// Authority makes a dispatcher override everyone in the field, and a supervising one override a dispatcher,
+// whatever priorities they have been given.
+func (r Role) Authority() uint8 { return [...]uint8{0, 0, 1, 2, 2}[r] }
+
 // Gateway is another radio system, and how it delays its users.
 type Gateway struct {
 	Name               string
@@ -149,6 +153,19 @@ type Incident struct {
 	// How long a radio is silent while it changes cell, or goes over to another link.
 	Handover, ToRelay, ToProSe, ToNetwork time.Duration
 	OutOfRange                            [][2]string
+}
+
+// Gap is how long a radio is silent while it goes over to a link.
+func (in *Incident) Gap(to Link) time.Duration {
+	switch to {
+	case OnNetwork:
+		return in.ToNetwork
+	case Relay:
+		return in.ToRelay
+	case ProSe:
+		return in.ToProSe
+	}
+	return 0
 }
 
 // MaxLoad bounds network.cell.load.

@@ -228,6 +228,14 @@ func (r *reader) readTimers(v form.Value) {
 		r.Timers.Durations[name] = period
 	}
 	r.Timers.Durations["T204"] = 2 * period
+	// Two radios that both repeat each period are deaf to one message in six, so three tries fail too often.
+	for _, name := range []string{"CFP1", "CFP3", "CFP4", "CFP6"} {
+		r.Timers.Limits[name] = 10
+	}
+	// An emergency stays until it is cleared, unless the file gives it a time limit.
+	for _, name := range []string{"TFG13", "TFG14", "TFP8"} {
+		r.Timers.Durations[name] = MaxDuration
+	}
 	for _, name := range slices.Sorted(maps.Keys(r.Timers.Durations)) {
 		least := time.Millisecond
 		if name == "T3" || name == "T9" {

@@ -1,6 +1,7 @@
 package stats
 
 import (
+	"maps"
 	"time"
 
 	"ptt-tui/engine/internal/core"
@@ -23,6 +24,7 @@ type Tally struct {
 
 	outcomes                                    map[core.Outcome]int
 	frames, lostFrames, doubleTalks, splitCalls int
+	lostBy                                      map[string]int // frames, by cause
 
 	down             map[*core.Member]bool // buttons; true once another has been down with it
 	presses, overlap int
@@ -62,7 +64,7 @@ func (c *Collector) Handle(e *core.Event) {
 
 func (t *Tally) count(e *core.Event) {
 	if t.outcomes == nil {
-		t.outcomes, t.down = map[core.Outcome]int{}, map[*core.Member]bool{}
+		t.outcomes, t.down, t.lostBy = map[core.Outcome]int{}, map[*core.Member]bool{}, map[string]int{}
 	}
 	switch e.Kind {
 	case core.Pressed:
@@ -95,6 +97,9 @@ func (t *Tally) count(e *core.Event) {
 		t.LostStart.Add(r.LostStart)
 		t.LostEnd.Add(r.LostEnd)
 		t.frames, t.lostFrames = t.frames+r.Frames, t.lostFrames+r.LostFrames
+		if r.LostFrames > 0 {
+			t.lostBy[r.Cause.String()] += r.LostFrames
+		}
 	case core.Switched:
 		t.Switch.Add(e.Delay)
 	case core.LateEntry:
@@ -158,7 +163,7 @@ func (t *Tally) sum(name, link string, now time.Duration) *Group {
 		Access: t.Access.Spread(), Immediate: t.Immediate.Spread(), Queued: t.Queued.Spread(), Network: t.Network.Spread(),
 		MouthToEar: t.MouthToEar.Spread(), LostStart: t.LostStart.Spread(), LostEnd: t.LostEnd.Spread(),
 		Gateway: t.Gateway.Spread(), LateEntry: t.LateEntry.Spread(), Switch: t.Switch.Spread(),
-		Frames: t.frames, LostFrames: t.lostFrames, DoubleTalks: t.doubleTalks, SplitCalls: t.splitCalls,
+		Frames: t.frames, LostFrames: t.lostFrames, LostBy: maps.Clone(t.lostBy), DoubleTalks: t.doubleTalks, SplitCalls: t.splitCalls,
 		BusyShare: ratio(busy, now), OverlapShare: ratio(t.overlap, t.presses),
 	}
 	for _, n := range t.outcomes {

@@ -1,8 +1,11 @@
 package stats
 
 import (
+	"cmp"
 	"fmt"
+	"maps"
 	"math"
+	"slices"
 	"strings"
 	"time"
 
@@ -50,8 +53,10 @@ type Group struct {
 	LostStart  *Spread `json:"lost_start_ms,omitempty"`
 	LostEnd    *Spread `json:"lost_end_ms,omitempty"`
 
-	Frames       int       `json:"frames"`
-	LostFrames   int       `json:"lost_frames"`
+	Frames     int            `json:"frames"`
+	LostFrames int            `json:"lost_frames"`
+	LostBy     map[string]int `json:"lost_frames_by_cause,omitempty"`
+
 	DoubleTalks  int       `json:"double_talks"`
 	SplitCalls   int       `json:"split_calls"`
 	BusyShare    float64   `json:"busy_share"`
@@ -180,11 +185,20 @@ func (g *Group) write(b *strings.Builder, title string, brief bool) {
 		fmt.Fprintf(b, "  voice frames lost %s; most speech lost: %.0f ms at a start, %.0f ms at an end\n",
 			Percent(ratio(g.LostFrames, g.Frames)), g.LostStart.Max, g.LostEnd.Max)
 	}
+	g.writeLosses(b)
 	if g.DoubleTalks+g.SplitCalls > 0 {
 		fmt.Fprintf(b, "  two talkers at once: %s; split calls: %d\n", Count(g.DoubleTalks, "time", "times"), g.SplitCalls)
 	}
 	if !brief {
 		g.writePlots(b)
+	}
+}
+
+// writeLosses lists the causes of lost frames, the greatest first.
+func (g *Group) writeLosses(b *strings.Builder) {
+	causes := slices.SortedFunc(maps.Keys(g.LostBy), func(x, y string) int { return cmp.Or(g.LostBy[y]-g.LostBy[x], cmp.Compare(x, y)) })
+	for _, cause := range causes {
+		fmt.Fprintf(b, "    %s of frames: %s\n", Percent(ratio(g.LostBy[cause], g.Frames)), cause)
 	}
 }
 

@@ -1,0 +1,394 @@
+package core_test
+
+import (
+	"flag"
+	"os"
+	"slices"
+	"testing"
+	"time"
+
+	"pgregory.net/rapid"
+
+	"ptt-tui/engine/internal/core"
+	"ptt-tui/engine/internal/drill"
+	"ptt-tui/engine/internal/scenario"
+	"ptt-tui/mcptt"
+)
+
+// TestMain seeds the property tests. -rapid.seed and -rapid.checks on the command line search further.
+func TestMain(m *testing.M) {
+	for name, value := range map[string]string{"rapid.seed": "1", "rapid.checks": "4000", "rapid.nofailfile": "true"} {
+		if err := flag.Set(name, value); err != nil {
+			panic(err)
+		}
+	}
+	os.Exit(m.Run())
+}
+
+const (
+	// settling is how long radios get to agree, and floorBound how long the highest rank may wait for the floor:
+	// a lost talker's T3 of 3 s, and the repeats of a request that a relay loses.
+	settling   = 8 * time.Second
+	floorBound = 8 * time.Second
+)
+
+// trial plays a script, lets things settle, and then tests the radios as a sceptical instructor would.
+type trial struct {
+	*referee
+	stride time.Duration
+}
+
+func parse(t rapid.TB, text string) *scenario.Scenario {
+	t.Helper()
+	sc, err := scenario.Parse(scenario.Source{Name: "test.yaml", Data: []byte(text)})
+	if err != nil {
+		t.Fatalf("%v\n%s", err, text)
+	}
+	return sc
+}
+
+func play(sc *scenario.Scenario, until, stride time.Duration) *trial {
+	s := core.New(sc, sc.Seed)
+	tr := &trial{referee: newReferee(s), stride: stride}
+	drill.Direct(s)
+	s.Start(nil)
+	tr.wait(until)
+	return tr
+}
+
+func (tr *trial) wait(d time.Duration) {
+	s := tr.session
+	for end := s.Now() + d; s.Now() < end; {
+		s.AdvanceTo(min(end, s.Now()+tr.stride))
+	}
+	s.AdvanceTo(s.Now())
+	tr.settleAction()
+}
+
+// await waits for something to become true, and reports whether it did in time.
+func (tr *trial) await(limit time.Duration, done func() bool) bool {
+	for end := tr.session.Now() + limit; !done(); tr.wait(100 * time.Millisecond) {
+		if tr.session.Now() >= end {
+			return false
+		}
+	}
+	return true
+}
+
+func (tr *trial) do(m *core.Member, verb scenario.Verb, group string, to ...string) {
+	a := scenario.Action{Do: verb, Group: group, To: to}
+	if m != nil {
+		a.Who = m.Name
+	}
+	tr.session.Do(a)
+	tr.wait(0)
+}
+
+func (tr *trial) examine() {
+	tr.do(nil, scenario.SetCellLoad, "", "0")
+	tr.checkHeldEmergency()
+	for _, m := range tr.session.Members {
+		tr.do(m, scenario.Withdraw, "")
+	}
+	tr.wait(settling)
+	tr.checkRelays()
+	tr.checkAlerts()
+	for _, group := range tr.groups() {
+		for _, m := range group.Members() {
+			tr.checkCall(m, group)
+		}
+	}
+	for _, group := range tr.groups() {
+		tr.checkFloor(group, scenario.Link.Networked)
+		tr.checkFloor(group, func(link scenario.Link) bool { return link == scenario.ProSe })
+	}
+	tr.checkStandDown()
+	tr.checkAccounts()
+}
+
+// able reports whether a member could use a group, if they wanted to.
+func able(m *core.Member, group *core.Call) bool {
+	place := group.Place(m)
+	return place.Link != scenario.NoCoverage && place.Affiliated && !m.Status.Inhibited
+}
+
+// audience lists who must hear a member who talks in a group: those who can, and who have never chosen not to.
+func (tr *trial) audience(m *core.Member, group *core.Call) []*core.Member {
+	call := talkCall(m, group)
+	direct := call.Place(m).Link == scenario.ProSe
+	return slices.DeleteFunc(call.Members(), func(other *core.Member) bool {
+		link := call.Place(other).Link
+		reached := link.Networked() && !direct || link == scenario.ProSe && direct && !tr.apart[[2]*core.Member{m, other}]
+		told := slices.Contains(other.Calls(), call)
+		return other == m || !reached || !told || other.Status.Inhibited || tr.radios[other].wandered
+	})
+}
+
+func (tr *trial) talking(m *core.Member) bool {
+	spurt := m.LastSpurt()
+	return spurt != nil && !spurt.Over && !spurt.Stray
+}
+
+// checkHeldEmergency looks at the buttons that the script left down. A lone member in an emergency must get
+// the floor with theirs, and no call on the network may keep two talkers.
+func (tr *trial) checkHeldEmergency() {
+	var suspects []*core.Member
+	for _, m := range tr.session.Members {
+		if tr.radios[m].suspect {
+			suspects = append(suspects, m)
+		}
+	}
+	if len(suspects) == 1 && tr.session.Scenario.Incident.Bearers == 0 {
+		m, began := suspects[0], tr.session.Now()
+		v := tr.radios[m]
+		for _, group := range tr.groupsOf(m) {
+			excused := func() bool {
+				return !v.declared[group.Name] && v.alert == nil || v.pressed != talkCall(m, group) || !able(m, group) || !tr.mayTalk(m, group) ||
+					len(tr.audience(m, group)) == 0 || v.talked > 0 && m.LastSpurt().Length > 25*time.Second
+			}
+			if !tr.await(floorBound, func() bool { return excused() || tr.talking(m) || v.talked > began }) {
+				tr.fail("%s holds the button in an emergency, and has not had the floor", m.Name)
+			}
+		}
+	}
+	if !tr.await(settling, func() bool { return tr.rivals() == nil }) {
+		rivals := tr.rivals()
+		tr.fail("%s and %s both go on talking", rivals[0].Name, rivals[1].Name)
+	}
+}
+
+// rivals gives two who are talking on the network in groups that are one, or nil.
+func (tr *trial) rivals() []*core.Member {
+	talkers := map[string]*core.Member{}
+	for _, m := range tr.session.Members {
+		if !tr.talking(m) {
+			continue
+		}
+		call := m.LastSpurt().Call
+		if call.Kind != mcptt.GroupCall || !call.Place(m).Link.Networked() {
+			continue
+		}
+		name := tr.rightCall(call.Name)
+		if other := talkers[name]; other != nil && !tr.usesDualFloor() {
+			return []*core.Member{other, m}
+		}
+		talkers[name] = m
+	}
+	return nil
+}
+
+func (tr *trial) usesDualFloor() bool {
+	return slices.ContainsFunc(tr.groups(), func(c *core.Call) bool { return c.Config().DualFloor }) ||
+		slices.ContainsFunc(tr.session.Scenario.Script, func(step scenario.Step) bool { return step.Do == scenario.SetDualFloor }) ||
+		slices.ContainsFunc(tr.session.Scenario.Groups, func(g *scenario.Group) bool { return g.DualFloor })
+}
+
+// rightCall names the call that a group's talk belongs in, on the network.
+func (tr *trial) rightCall(group string) string {
+	for name, groups := range tr.patches {
+		if slices.Contains(groups, group) {
+			return name
+		}
+	}
+	return group
+}
+
+// checkRelays is the rule that a radio stays off the network only by choice, or for want of a relay.
+func (tr *trial) checkRelays() {
+	for _, group := range tr.groups() {
+		for _, m := range group.Members() {
+			relay := slices.IndexFunc(group.Members(), func(other *core.Member) bool {
+				place := group.Place(other)
+				onCell := place.Link == scenario.OnNetwork || place.Relays
+				return onCell && other.Role < scenario.Dispatcher && other.Gateway == nil && !tr.apart[[2]*core.Member{m, other}]
+			})
+			if group.Place(m).Link == scenario.ProSe && !tr.radios[m].wantsDirect && relay >= 0 {
+				tr.fail("%s stays on ProSe though %s could be its relay", m.Name, group.Members()[relay].Name)
+			}
+		}
+	}
+}
+
+func (tr *trial) checkAlerts() {
+	for _, m := range tr.session.Members {
+		group := tr.radios[m].alert
+		if group == nil || !m.Status.Alerting || !able(m, group) {
+			continue
+		}
+		for _, other := range tr.audience(m, group) {
+			if !tr.radios[other].alerts[m] {
+				tr.fail("%s does not show the alert of %s", other.Name, m.Name)
+			}
+		}
+	}
+}
+
+// checkCall is the rule that a member's talk goes to the right call, and that an emergency of theirs shows in it.
+func (tr *trial) checkCall(m *core.Member, group *core.Call) {
+	v, call := tr.radios[m], talkCall(m, group)
+	if !able(m, group) {
+		return
+	}
+	if group.Place(m).Link.Networked() && v.regrouped == "" && call.Name != tr.rightCall(group.Name) {
+		tr.fail("%s talks in %s, not in %s", m.Name, call.Name, tr.rightCall(group.Name))
+	}
+	if group.Place(m).Link.Networked() && v.regrouped == group.Name && call.Style != core.AdHoc {
+		tr.fail("%s has not been regrouped", m.Name)
+	}
+	if !v.declared[group.Name] || v.wandered {
+		return
+	}
+	for _, other := range append(tr.audience(m, group), m) {
+		// A call waits for its first member to answer, so one with nobody in reach may not be up yet.
+		if shown := tr.radios[other].types[call]; shown != "emergency" && (other != m || shown != "") {
+			tr.fail("%s shows %s as %q during the emergency of %s", other.Name, call.Name, shown, m.Name)
+		}
+	}
+}
+
+// checkFloor has one of a group talk on one side of the network's edge, and all who can must hear it. Then
+// someone of higher rank presses, and must get the floor and be heard too.
+func (tr *trial) checkFloor(group *core.Call, side func(scenario.Link) bool) {
+	speakers := slices.DeleteFunc(group.Members(), func(m *core.Member) bool {
+		call := talkCall(m, group)
+		return !able(m, group) || !side(call.Place(m).Link) || !tr.mayTalk(m, group) || len(tr.audience(m, group)) == 0
+	})
+	// A cell with one bearer, or a confirmed call, may rightly keep anyone waiting.
+	if len(speakers) == 0 || tr.session.Scenario.Incident.Bearers > 0 || tr.fault != "" {
+		return
+	}
+	first := speakers[tr.session.Seed()%uint64(len(speakers))]
+	if group.Group.Confirm == nil || tr.radios[first].declared[group.Name] {
+		tr.checkHeard(first, group)
+	}
+	for _, m := range speakers {
+		inEmergency := tr.radios[m].declared[group.Name] && !tr.radios[first].suspect
+		dispatches := m.Role >= scenario.Dispatcher && first.Role < scenario.Dispatcher && !tr.radios[first].suspect && group.Group.Confirm == nil &&
+			tr.inRangeOfAll(first, m)
+		if m != first && (inEmergency || dispatches) && talkCall(m, group) == talkCall(first, group) {
+			tr.checkHeard(m, group)
+			tr.do(m, scenario.Withdraw, group.Name)
+			break
+		}
+	}
+	tr.do(first, scenario.Withdraw, group.Name)
+	tr.wait(2 * time.Second)
+}
+
+// inRangeOfAll reports whether nobody is hidden from anybody. Only an emergency gets past a hidden talker.
+func (tr *trial) inRangeOfAll(members ...*core.Member) bool {
+	for pair, apart := range tr.apart {
+		if apart && slices.Contains(members, pair[0]) {
+			return false
+		}
+	}
+	return true
+}
+
+func (tr *trial) checkHeard(m *core.Member, group *core.Call) {
+	tr.do(m, scenario.Press, group.Name)
+	// An ordinary press may fail on a lossy link, and its member then tries again.
+	for try := 1; !tr.await(floorBound, func() bool { return tr.talking(m) }); try++ {
+		if tr.radios[m].declared[group.Name] || try == 3 {
+			tr.fail("%s, of the highest rank, does not get the floor in %s", m.Name, group.Name)
+			return
+		}
+		tr.do(m, scenario.Release, group.Name)
+		tr.do(m, scenario.Press, group.Name)
+	}
+	began := tr.session.Now()
+	for _, other := range tr.audience(m, group) {
+		if !tr.await(settling, func() bool { return tr.radios[other].heard[m] > began || !tr.talking(m) }) {
+			tr.fail("%s does not hear %s in %s", other.Name, m.Name, group.Name)
+		}
+	}
+}
+
+// checkStandDown brings everyone onto the network, and has each end what they began. Nothing may be left showing.
+func (tr *trial) checkStandDown() {
+	s := tr.session
+	tr.do(nil, scenario.SetLink, "", string(scenario.OnNetwork))
+	tr.wait(2 * time.Second)
+	if slices.ContainsFunc(s.Members, func(m *core.Member) bool { return m.Status.Inhibited }) {
+		return
+	}
+	for _, m := range s.Members {
+		tr.do(m, scenario.CancelAlert, "")
+	}
+	for range 2 { // what a member hangs up on, or is moved out of, may leave an emergency in another call
+		for _, m := range s.Members {
+			for _, call := range m.Calls() {
+				if call.Kind != mcptt.BroadcastCall && tr.radios[m].suspect {
+					tr.do(m, scenario.Select, "", call.Name)
+					tr.do(m, scenario.Downgrade, "")
+				}
+			}
+			for _, group := range tr.groupsOf(m) {
+				if tr.radios[m].suspect {
+					tr.do(m, scenario.Downgrade, group.Name)
+				}
+			}
+		}
+		tr.wait(2 * time.Second)
+	}
+	for _, m := range s.Members {
+		v := tr.radios[m]
+		for call, shown := range v.types {
+			if shown != "normal" {
+				tr.fail("%s still shows %s as %s after everyone has stood down", m.Name, call.Name, shown)
+			}
+		}
+		for of, showing := range v.alerts {
+			if showing {
+				tr.fail("%s still shows the alert of %s after everyone has stood down", m.Name, of.Name)
+			}
+		}
+		for call, open := range v.asking {
+			if open {
+				tr.fail("the press of %s in %s never had an outcome", m.Name, call.Name)
+			}
+		}
+	}
+}
+
+func (r randomScript) scenario(t rapid.TB) *scenario.Scenario {
+	sc := parse(t, "duration: 1h\n"+r.cast.String())
+	sc.Script = r.steps // which is many times quicker than reading them
+	return sc
+}
+
+// TestTheRulesHoldForAnyScript mixes every action, role, link and change of coverage. A failure is shrunk to a
+// short scenario file.
+func TestTheRulesHoldForAnyScript(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		script := randomScripts.Draw(t, "scenario")
+		sc := script.scenario(t)
+		tr := play(sc, script.end(), time.Hour)
+		played := tr.digest.Sum64()
+		tr.examine()
+		if again := play(sc, script.end(), 37*time.Millisecond); again.digest.Sum64() != played {
+			tr.fail("a second run gives other events")
+		}
+		if tr.fault != "" {
+			t.Fatal(tr.fault)
+		}
+	})
+}
+
+func TestAScriptPrintsAsTheScenarioThatItIs(t *testing.T) {
+	for seed := range 50 {
+		script := randomScripts.Example(seed)
+		printed := play(parse(t, script.GoString()), script.end(), time.Hour)
+		if printed.digest.Sum64() != play(script.scenario(t), script.end(), time.Hour).digest.Sum64() {
+			t.Errorf("this runs differently as a file:%#v", script)
+		}
+	}
+}
+
+func TestRandomScriptsUseEveryVerb(t *testing.T) {
+	for _, verb := range scenario.Verbs() {
+		if verb != scenario.End && !slices.Contains(verbs, verb) {
+			t.Errorf("no random script has %s", verb)
+		}
+	}
+}
