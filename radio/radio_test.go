@@ -60,6 +60,21 @@ func (b *bench) repeat(n int, send func()) {
 	}
 }
 
+type later func()
+
+func (f later) Run() { f() }
+
+// sendAt has a radio send to a group at a time.
+func (b *bench) sendAt(t time.Duration, from ID, to *Group) {
+	b.At(t, later(func() { b.Direct(from, to, b.now) }))
+}
+
+// nextPeriod is the start of a period that is wholly in the future, cut-off included.
+func (b *bench) nextPeriod() time.Duration {
+	period := b.config.Sidelink.Period
+	return b.now.Truncate(period) + 2*period
+}
+
 func meanMillis(delays []time.Duration) (mean float64) {
 	for _, d := range delays {
 		mean += float64(d) / float64(ms) / float64(len(delays))
@@ -115,6 +130,90 @@ func TestALongPeriodCarriesSeveralBlocks(t *testing.T) {
 	})
 	if got := b.delays[1]; got[packetsPerBlock-1] != got[0] || got[packetsPerBlock]-got[0] != 32*ms {
 		t.Errorf("delays %v", got)
+	}
+}
+
+func TestASenderWithAGrantUsesThePeriodsLaterBlocks(t *testing.T) {
+	const period = 120 * ms // its three blocks close 4, 36 and 68 ms in, plus the sender's subframe
+	for _, c := range []struct{ sent, after time.Duration }{
+		{-2 * ms, 0}, {4 * ms, 0}, {12 * ms, 32 * ms}, {36 * ms, 32 * ms}, {44 * ms, 64 * ms}, {68 * ms, 64 * ms},
+	} {
+		b, pair := newBench(Sidelink{Period: period}, 2), &Group{Radios: []ID{0, 1}}
+		b.repeat(50, func() {
+			b.sendAt(b.nextPeriod()-10*ms, 0, pair)
+			b.sendAt(b.nextPeriod()+c.sent, 0, pair)
+		})
+		for delays := range slices.Chunk(b.delays[1], 2) {
+			if after := c.sent + delays[1] - (delays[0] - 10*ms); after != c.after {
+				t.Fatalf("sent %v into the period, it came %v after the first block, want %v", c.sent, after, c.after)
+			}
+		}
+		if len(b.delays[1]) != 100 {
+			t.Errorf("sent %v into the period: %d of 100 arrived", c.sent, len(b.delays[1]))
+		}
+	}
+}
+
+func TestDataWithNoOpenBlockWaitsForTheNextPeriod(t *testing.T) {
+	const period = 120 * ms
+	pair, other := &Group{Radios: []ID{0, 1}}, &Group{Radios: []ID{0, 2}}
+	for name, c := range map[string]struct {
+		grantFor *Group
+		granted  time.Duration // when the data that takes the grant is sent
+		sent     time.Duration
+	}{
+		"the last block has closed": {pair, -10 * ms, 76 * ms},
+		"the grant is for another":  {other, -10 * ms, 20 * ms},
+		"the grant is an old one":   {pair, -10*ms - period, 20 * ms},
+	} {
+		b := newBench(Sidelink{Period: period}, 3)
+		b.repeat(1, func() {
+			start := b.nextPeriod() + period
+			b.sendAt(start+c.granted, 0, c.grantFor)
+			b.sendAt(start+c.sent, 0, pair)
+		})
+		offset := c.sent + b.delays[1][len(b.delays[1])-1] - period
+		if offset < Arrival(0, 0, 0) || offset > Arrival(0, 0, Subframes-1) {
+			t.Errorf("%s: it arrived %v into the next period", name, offset)
+		}
+	}
+}
+
+func TestARadioIsDeafOnlyInTheBlocksThatItFills(t *testing.T) {
+	const n, control, either = 10000, 1.0 / 28, 1.0/8 + 7.0/8/28
+	for sent, want := range map[time.Duration]float64{20 * ms: either, 50 * ms: control} {
+		b := newBench(Sidelink{Period: 120 * ms}, 2)
+		pair := &Group{Radios: []ID{0, 1}}
+		b.repeat(n, func() {
+			start := b.nextPeriod()
+			b.sendAt(start-100*ms, 0, pair)
+			b.sendAt(start+20*ms, 0, pair)
+			b.sendAt(start-100*ms, 1, pair)
+			b.sendAt(start+sent, 1, pair)
+		})
+		second := slices.DeleteFunc(b.delays[1], func(d time.Duration) bool { return d > 100*ms })
+		if lost := 1 - float64(len(second))/n; math.Abs(lost-want) > 0.01 {
+			t.Errorf("a listener who sends %v into the period lost %.4f of second blocks, want %.4f", sent, lost, want)
+		}
+	}
+}
+
+func TestJitterCoversASteadyStream(t *testing.T) {
+	for _, period := range []time.Duration{40 * ms, 60 * ms, 120 * ms, 320 * ms} {
+		link := Sidelink{Period: period, ErrorRates: [Attempts]float64{0.5, 0.5, 0.5, 0}}
+		b, pair := newBench(link, 2), &Group{Radios: []ID{0, 1}}
+		for range 200 {
+			b.delays[1] = nil
+			b.repeat(1, func() {
+				for frame := range time.Duration(100) {
+					b.sendAt(b.now+frame*20*ms, 0, pair)
+				}
+			})
+			// A listener's buffer starts with the first packet.
+			if late := slices.Max(b.delays[1]) - b.delays[1][0]; late > link.Jitter(1) || len(b.delays[1]) != 100 {
+				t.Fatalf("period %v: of %d packets, one outlasted the first by %v", period, len(b.delays[1]), late)
+			}
+		}
 	}
 }
 

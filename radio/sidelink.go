@@ -8,7 +8,8 @@ import (
 // The timing of ProSe mode 2, as in Sun, Garey, Rouil and Varin, "Access Time Analysis of MCPTT
 // Off-Network Mode over LTE" (NIST, 2019).
 const (
-	// CutOff is how long before a period data must be ready, to go in it.
+	// CutOff is how long before a period data must be ready, for its sender to take a grant in that period. A radio
+	// that holds a grant fills each of the period's blocks as long before the block's first attempt.
 	CutOff = 4 * time.Millisecond
 	// Attempts is how often each transport block is sent, with no acknowledgement.
 	Attempts = 4
@@ -44,17 +45,23 @@ func Arrival(block, attempt, pick int) time.Duration {
 	return time.Duration(Subframes+block*blockSubframes+attempt*Subframes+pick)*subframe + airTime
 }
 
-func (s Sidelink) blocksPerPeriod() int {
+// Blocks is how many transport blocks a period has room for.
+func (s Sidelink) Blocks() int {
 	return max(1, (int(s.Period/subframe)-Subframes)/blockSubframes)
 }
 
-// Jitter is the most by which one voice packet can outlast another, when the sender serves that many
-// destinations in turn. A later block holds younger packets, so it adds nothing.
+// Closing is how far into a period a block takes its last data, counting as for Arrival.
+func Closing(block, pick int) time.Duration {
+	return Arrival(block, 0, pick) - airTime - CutOff
+}
+
+// Jitter is the most by which one packet of a steady voice stream can outlast another, when the sender serves that
+// many destinations in turn. The fastest just makes a block; the slowest just misses one, and needs every attempt.
 func (s Sidelink) Jitter(destinations int) time.Duration {
 	return time.Duration(destinations)*s.Period + Arrival(0, Attempts-1, Subframes-1) - Arrival(0, 0, 0)
 }
 
-// Collision is the chance that a radio misses a block because it sends in the same period.
+// Collision is the chance that a radio misses a block because it sends the same block of the same period.
 func (s Sidelink) Collision() float64 {
 	const control, data = 2.0 / (Subframes * (Subframes - 1)), 1.0 / Subframes
 	return [...]float64{ControlAndData: 1 - (1-control)*(1-data), ControlOnly: control, NoHalfDuplex: 0}[s.HalfDuplex]
@@ -89,6 +96,7 @@ type sidelinkState[P any] struct {
 	// The last two periods' picks: a late attempt can fall after the next period's cut-off.
 	period int64
 	picks  [2]pick
+	grant  grant[P]
 }
 
 // pick is what a sender chose for one period.
@@ -96,10 +104,24 @@ type pick struct {
 	period  int64
 	control uint8 // a bit for each of the two subframes in which it announces
 	data    int
-	blocks  int
+	blocks  uint64 // a bit for each block that has data
+}
+
+// grant is a sender's right to every block of one period, for one destination. Data that turns up during the
+// period takes the next of them, so a repeated request often leaves the following period free for its answer.
+type grant[P any] struct {
+	to   *Group
+	pick *pick
+	size int // parcels in a block
+
+	index   int       // of the first block that may still take data
+	filling *block[P] // that block, if it has any yet
 }
 
 func (s *sidelinkState[P]) enqueue(to *Group, p parcel[P]) {
+	if s.grant.to == to && s.load(p) {
+		return
+	}
 	i := 0
 	for i < len(s.outboxes) && s.outboxes[i].to != to {
 		i++
@@ -121,7 +143,7 @@ func (s *sidelinkState[P]) schedule() {
 	s.net.clock.At(time.Duration(s.period)*length-CutOff, s)
 }
 
-// Run fills the coming period. It carries data for one destination, so a relay serves its remotes in turn.
+// Run takes a grant for the coming period. It carries data for one destination, so a relay serves its remotes in turn.
 func (s *sidelinkState[P]) Run() {
 	s.scheduled = false
 	for s.turn = (s.turn + 1) % len(s.outboxes); len(s.outboxes[s.turn].parcels) == 0; {
@@ -130,14 +152,13 @@ func (s *sidelinkState[P]) Run() {
 	box := &s.outboxes[s.turn]
 	first := s.sendDraws.IntN(Subframes)
 	second := (first + 1 + s.sendDraws.IntN(Subframes-1)) % Subframes
-	chosen := pick{period: s.period, control: 1<<first | 1<<second, data: s.sendDraws.IntN(Subframes)}
+	chosen := &s.picks[s.period%2]
+	*chosen = pick{period: s.period, control: 1<<first | 1<<second, data: s.sendDraws.IntN(Subframes)}
 	// A backlog too large for the period's blocks gets a wider allocation rather than a longer wait.
-	most := s.net.config.Sidelink.blocksPerPeriod()
-	size := max(packetsPerBlock, (len(box.parcels)+most-1)/most)
-	chosen.blocks = (len(box.parcels) + size - 1) / size
-	s.picks[s.period%2] = chosen
-	for i := range chosen.blocks {
-		s.transmit(box.to, box.parcels[i*size:min((i+1)*size, len(box.parcels))], chosen, i)
+	blocks := s.net.config.Sidelink.Blocks()
+	s.grant = grant[P]{to: box.to, pick: chosen, size: max(packetsPerBlock, (len(box.parcels)+blocks-1)/blocks)}
+	for _, p := range box.parcels {
+		s.load(p)
 	}
 	box.parcels = box.parcels[:0]
 	for i := range s.outboxes {
@@ -147,15 +168,38 @@ func (s *sidelinkState[P]) Run() {
 	}
 }
 
-func (s *sidelinkState[P]) transmit(to *Group, parcels []parcel[P], chosen pick, index int) {
+// load puts a parcel in the grant's first block that is still open and has room, and reports whether there was one.
+func (s *sidelinkState[P]) load(p parcel[P]) bool {
+	g, link := &s.grant, &s.net.config.Sidelink
+	elapsed := s.net.clock.Now() - time.Duration(g.pick.period)*link.Period
+	for ; g.index < link.Blocks(); g.index++ {
+		if elapsed <= Closing(g.index, g.pick.data) {
+			if g.filling == nil {
+				g.filling = s.startBlock()
+			}
+			if len(g.filling.parcels) < g.size {
+				g.filling.parcels = append(g.filling.parcels, p)
+				return true
+			}
+		}
+		g.filling = nil
+	}
+	return false
+}
+
+// startBlock schedules the grant's next block, empty as yet.
+func (s *sidelinkState[P]) startBlock() *block[P] {
+	g := &s.grant
+	g.pick.blocks |= 1 << g.index
 	b := reuse(&s.net.spareBlocks)
-	*b = block[P]{sender: s.self, pick: chosen, index: index, parcels: append(b.parcels[:0], parcels...), waiting: b.waiting[:0]}
-	for _, id := range to.Radios {
+	*b = block[P]{sender: s.self, pick: *g.pick, index: g.index, parcels: b.parcels[:0], waiting: b.waiting[:0]}
+	for _, id := range g.to.Radios {
 		if id != s.self.id && s.net.InRange(s.self.id, id) {
 			b.waiting = append(b.waiting, s.net.radios[id])
 		}
 	}
 	b.schedule()
+	return b
 }
 
 // block is a transport block on the air. As a Task it runs at the end of each attempt.
@@ -202,7 +246,7 @@ func (b *block[P]) deafens(own pick, mode HalfDuplex) bool {
 	if own.period != b.pick.period || own.blocks == 0 || mode == NoHalfDuplex {
 		return false
 	}
-	return own.control == b.pick.control || mode == ControlAndData && own.data == b.pick.data && b.index < own.blocks
+	return own.control == b.pick.control || mode == ControlAndData && own.data == b.pick.data && own.blocks&(1<<b.index) != 0
 }
 
 func (b *block[P]) open(t *terminal[P]) {
