@@ -1,123 +1,50 @@
 package access
 
 import (
-	"math"
-	"time"
+	"slices"
 
 	"ptt-tui/radio"
 )
-
-func ms(d time.Duration) float64 { return float64(d) / float64(time.Millisecond) }
-
-// negligible is a chance too small to follow further.
-const negligible = 1e-12
-
-// link is the sidelink in milliseconds and chances.
-type link struct {
-	period, cutOff  float64
-	lost, collision float64
-	// offsets is when in its period a block arrives, given that it does.
-	offsets []outcome
-}
-
-type outcome struct{ at, chance float64 }
-
-func newLink(s radio.Sidelink) link {
-	l := link{period: ms(s.Period), cutOff: ms(radio.CutOff), lost: 1, collision: s.Collision()}
-	for attempt, rate := range s.ErrorRates {
-		for pick := range radio.Subframes {
-			if chance := l.lost * (1 - rate) / radio.Subframes; chance > 0 {
-				l.offsets = append(l.offsets, outcome{ms(radio.Arrival(0, attempt, pick)), chance})
-			}
-		}
-		l.lost *= rate
-	}
-	for i := range l.offsets {
-		l.offsets[i].chance /= 1 - l.lost
-	}
-	return l
-}
-
-// periodFor is the first period, counting from the one that starts at 0, whose cut-off is not before t.
-func (l link) periodFor(t float64) int { return int(math.Ceil((t + l.cutOff) / l.period)) }
 
 // exchange is a request that is repeated until it is answered or a deadline passes.
 type exchange struct {
 	link
 	repeat, deadline float64
-	// The answer is repeated every so often, so many times. With answerers, it is instead sent once, after
-	// the least of that many waits, and again for each later request.
+	// The answer is repeated every so often, so many times. With answerers, each of them instead sends it once,
+	// after a random wait, and again for each later request.
 	answerRepeat float64
 	answers      int
 	answerers    int
+	// firstOnly follows only the first request and the first answer.
+	firstOnly bool
 }
 
-// probeWait is the longest wait before a probe is answered.
-const probeWait = 1000.0 / 12
-
-// answerPeriods gives, for each period, the chance that the first answer arrives in it, when the request
-// is made wait ms before period 0 starts.
-func (x exchange) answerPeriods(wait float64) []float64 {
-	periods := max(0, int(math.Ceil((x.deadline-wait)/x.period)))
-	asks, chances := make([]bool, periods), make([]float64, periods)
-	for t := 0.0; t < x.deadline; t += x.repeat {
-		if k := x.periodFor(t - wait); k < periods {
-			asks[k] = true
+// requests gives, for each period, a bit for each block that carries a request, when the first is made at start.
+func (x exchange) requests(asker sender, start float64) []uint {
+	// The periods run on until any first answer has come, since one that is late is not lost.
+	asks := make([]uint, x.periodFor(start+x.deadline+probeWait)+3)
+	// The paper lets an exchange run to its end before it holds it against the deadline.
+	for t := 0.0; t < x.deadline || x.firstOnly; t += x.repeat {
+		s := x.send(&asker, start+t)
+		if s.period >= len(asks) {
+			break
 		}
+		asks[s.period] |= 1 << s.block
 	}
-	// unheard[k] is the chance that at period k no request is being answered, and none has been.
-	unheard := make([]float64, periods+1)
-	unheard[0] = 1
-	try := func(k int, chance float64) (failed float64) {
-		if k >= periods {
-			return 0
-		}
-		arrives := 1 - x.lost
-		if asks[k] {
-			arrives *= 1 - x.collision
-		}
-		chances[k] += chance * arrives
-		return chance * (1 - arrives)
-	}
-	for k := range periods {
-		heard := 0.0
-		if asks[k] {
-			heard = unheard[k] * (1 - x.lost)
-		}
-		if unheard[k+1] += unheard[k] - heard; heard < negligible {
-			continue
-		}
-		for _, o := range x.offsets {
-			if at := float64(k)*x.period + o.at; x.answerers == 0 {
-				x.repeatAnswer(at, heard*o.chance, try)
-			} else {
-				x.answerProbe(at, heard*o.chance, func(k int, chance float64) { unheard[min(k+1, periods)] += try(k, chance) })
-			}
-		}
-	}
-	return chances
-}
-
-func (x exchange) repeatAnswer(heardAt, chance float64, try func(int, float64) float64) {
-	for n, last := 0, -1; n < x.answers && chance > negligible; n++ {
-		if k := x.periodFor(heardAt + float64(n)*x.answerRepeat); k != last {
-			last, chance = k, try(k, chance)
-		}
-	}
-}
-
-func (x exchange) answerProbe(heardAt, chance float64, try func(int, float64)) {
-	for k, before := x.periodFor(heardAt), 0.0; before < 1; k++ {
-		by := 1 - math.Pow(1-min(1, (float64(k)*x.period-x.cutOff-heardAt)/probeWait), float64(x.answerers))
-		try(k, chance*(by-before))
-		before = by
-	}
+	return asks
 }
 
 // span sums up the times of the exchanges that end in time.
-type span struct{ chance, sum, least, most float64 }
+type span struct {
+	chance, sum, least, most float64
+	// answered is the chance of an answer, in time or not.
+	answered float64
+}
+
+func (s span) mean() float64 { return s.sum / s.chance }
 
 func (s *span) add(other span, weight, shift float64) {
+	s.answered += weight * other.answered
 	if weight*other.chance < negligible {
 		return
 	}
@@ -128,42 +55,79 @@ func (s *span) add(other span, weight, shift float64) {
 	s.least, s.most = min(s.least, other.least+shift), max(s.most, other.most+shift)
 }
 
-// instant is what follows an exchange that nothing follows.
-func instant(float64) span { return span{chance: 1} }
+// sequel is what follows an answer.
+type sequel func(arrival) span
 
-// from sums the exchange for one wait. It is followed by next, which is given the answer's offset in its period.
-func (x exchange) from(wait float64, next func(offset float64) span) (s span) {
-	for k, chance := range x.answerPeriods(wait) {
-		for _, o := range x.offsets {
-			if total := wait + float64(k)*x.period + o.at; total < x.deadline && chance > 0 {
-				s.add(next(o.at), chance*o.chance, total)
-			}
+// lasting is a sequel that always takes the same time.
+func lasting(t float64) sequel {
+	return func(arrival) span { return fixed(t) }
+}
+
+func fixed(t float64) span { return span{chance: 1, sum: t, least: t, most: t, answered: 1} }
+
+// sum adds up the arrivals of an exchange that began at start.
+func (x exchange) sum(arrivals []arrival, start float64, next sequel) (s span) {
+	for _, a := range arrivals {
+		if took := float64(a.period)*x.period + a.offset - start; took < x.deadline {
+			s.add(next(a), a.chance, took)
+		} else {
+			s.answered += a.chance
 		}
 	}
 	return s
 }
 
-// slice is the width in ms of the strips in which the wait for the first period is integrated.
-const slice = 0.25
+// remembering is arrivals with a memory, since most starting times put their requests in the same blocks as others.
+func (x exchange) remembering(answererGranted int) func(asks []uint) []arrival {
+	var asked [][]uint
+	var lists [][]arrival
+	return func(asks []uint) []arrival {
+		i := slices.IndexFunc(asked, func(other []uint) bool { return slices.Equal(other, asks) })
+		if i < 0 {
+			i = len(asked)
+			asked, lists = append(asked, asks), append(lists, x.arrivals(asks, answererGranted))
+		}
+		return lists[i]
+	}
+}
+
+// strip is the width in ms of the strips in which the wait for the first period is integrated.
+const strip = 0.25
 
 // over sums the exchange for a press at a uniformly random moment.
-func (x exchange) over(next func(offset float64) span) (s span) {
-	for wait := x.cutOff + slice/2; wait < x.cutOff+x.period; wait += slice {
-		s.add(x.from(wait, next), slice/x.period, 0)
+func (x exchange) over(next sequel) (s span) {
+	arrivals := x.remembering(noGrant)
+	for wait := x.cutOff + strip/2; wait < x.cutOff+x.period; wait += strip {
+		asks := x.requests(sender{granted: noGrant, pick: meanPick}, -wait)
+		s.add(x.sum(arrivals(asks), -wait, next), strip/x.period, 0)
 	}
-	s.least, s.most = s.least-slice/2, s.most+slice/2
+	s.least, s.most = s.least-strip/2, s.most+strip/2
 	return s
 }
 
-// after is how an exchange goes when it starts at an offset in a period.
-func (x exchange) after() func(offset float64) span {
-	known := map[float64]span{}
-	return func(offset float64) span {
-		s, ok := known[offset]
-		if !ok {
-			s = x.from(float64(x.periodFor(offset))*x.period-offset, instant)
-			known[offset] = s
+// first is over for the first request and the first answer alone.
+func (x exchange) first() span {
+	x.firstOnly = true
+	return x.over(lasting(0))
+}
+
+// after is the exchange as the sequel of another. It starts in period 0, for which the answerer has a grant.
+func (x exchange) after() sequel {
+	known, arrivals := map[arrival]span{}, x.remembering(0)
+	return func(a arrival) span {
+		a.period, a.chance = 0, 0
+		s, ok := known[a]
+		if ok {
+			return s
 		}
+		for pick := range radio.Subframes {
+			asker := sender{granted: noGrant, pick: float64(pick)}
+			if a.askerGranted {
+				asker.granted = 0
+			}
+			s.add(x.sum(arrivals(x.requests(asker, a.offset)), a.offset, lasting(0)), 1.0/radio.Subframes, 0)
+		}
+		known[a] = s
 		return s
 	}
 }
