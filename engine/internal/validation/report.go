@@ -19,16 +19,27 @@ type Report struct {
 
 	threeTeams string
 	trials     int
+	seed       uint64
+}
+
+func newReport(trials int, seed uint64) *Report {
+	return &Report{Tables: map[string]string{}, Plots: map[string]plot.Chart{}, Checks: map[string]bool{}, trials: trials, seed: seed}
 }
 
 // Measure runs everything, with so many trials for each figure of the paper's.
 func Measure(threeTeams []byte, trials int) *Report {
 	defer debug.SetGCPercent(debug.SetGCPercent(800)) // a million short sessions on a small heap
-	r := &Report{Tables: map[string]string{}, Plots: map[string]plot.Chart{}, Checks: map[string]bool{}, threeTeams: string(threeTeams), trials: trials}
-	r.table8()
-	r.table5()
+	r := newReport(trials, 1)
+	r.threeTeams = string(threeTeams)
+	ours := r.measureCases("ABCDEFGH")
+	r.table8(ours)
+	r.undiscarded(ours)
+	r.closedForms(ours)
+	r.halfDuplex(ours['D'])
+	r.table5(ours['C'])
 	r.table6()
 	r.teams()
+	r.busyTeams()
 	r.pushers()
 	r.cell()
 	return r

@@ -13,7 +13,6 @@ import (
 	"ptt-tui/engine/internal/access"
 	"ptt-tui/engine/internal/core"
 	"ptt-tui/engine/internal/scenario"
-	"ptt-tui/engine/internal/stats"
 )
 
 // pair is the paper's set-up: two radios. A member who leaves forgets the call at once, so as to probe for it.
@@ -31,68 +30,38 @@ func mustParse(text string, overrides ...string) *scenario.Scenario {
 
 // sidelink is one setting of the link and its timers.
 type sidelink struct {
-	period     int    // ms
-	halfDuplex string // empty for the default
-	more       []string
+	period int // ms
+	more   []string
+	// audible puts the talkers' voices on the air. In the paper nobody's is.
+	audible bool
 }
 
 func (l sidelink) scenario() *scenario.Scenario {
-	overrides := append([]string{fmt.Sprintf("network.sidelink.period=%dms", l.period)}, l.more...)
-	if l.halfDuplex != "" {
-		overrides = append(overrides, "network.sidelink.half_duplex="+l.halfDuplex)
-	}
-	return mustParse(pair, overrides...)
+	return mustParse(pair, append([]string{fmt.Sprintf("network.sidelink.period=%dms", l.period)}, l.more...)...)
 }
 
-func (l sidelink) closedForms() []access.Case { return access.Solve(l.scenario(), 1).Cases }
-
-// tally is the outcome of many trials of one case.
-type tally struct {
-	right, wrong int
-	sum          time.Duration // of the right decisions' access times
-	// Of the holder's first answer to each press: how many there were, and how many never arrived.
-	answers, missed int
-}
-
-func (t tally) mean() float64       { return stats.Millis(t.sum) / float64(t.right) }
-func (t tally) wrongShare() float64 { return float64(t.wrong) / float64(t.right+t.wrong) }
-
-// watcher follows the measured press of one trial.
-type watcher struct {
-	presser           *core.Member
-	done, wrong       bool
-	access            time.Duration
-	answer            *core.Event
-	answered, arrived bool
-}
-
-func (w *watcher) Handle(e *core.Event) {
-	switch {
-	case w.presser == nil:
-	case e.Kind == core.SplitCall:
-		w.wrong = true
-	case e.Kind == core.Sent && e.Member == w.presser:
-		w.answered = w.answered && e.Message.Name() != "Floor Taken"
-	case e.Kind == core.Sent && w.answer == nil:
-		w.answer = new(*e)
-	case e.Kind == core.Got && w.answer != nil && e.Message == w.answer.Message:
-		w.arrived = true
-	case e.Kind == core.Access && e.Member == w.presser:
-		w.done, w.access, w.wrong = true, e.Delay, w.wrong || !e.Outcome.Granted()
-	}
+// closedForms works the paper's cases out without simulating.
+func (l sidelink) closedForms() []access.Case {
+	sc := l.scenario()
+	return access.Solve(sc, len(sc.Members)-1).Cases
 }
 
 // measure runs trials of one of the paper's cases, each with the press at a random moment.
-func (l sidelink) measure(letter byte, trials int) (t tally) {
-	sc, phases := l.scenario(), rand.New(rand.NewPCG(uint64(l.period), uint64(letter)))
+func (l sidelink) measure(letter byte, trials int, seed uint64) (t tally) {
+	sc := l.scenario()
+	period := sc.Network.Sidelink.Period
+	phases := rand.New(rand.NewPCG(seed, uint64(l.period)<<8|uint64(letter)))
 	for range trials {
-		s, w := core.New(sc, phases.Uint64()), &watcher{answered: true}
-		s.Subscribe(w)
+		s := core.New(sc, phases.Uint64())
+		for _, m := range s.Members {
+			m.Mute = !l.audible
+		}
 		if !prepare(s, letter) {
 			continue
 		}
-		s.AdvanceTo(s.Now() + time.Duration(phases.Int64N(int64(sc.Network.Sidelink.Period))))
-		w.presser = s.Member("Presser")
+		s.AdvanceTo(s.Now() + time.Duration(phases.Int64N(int64(period))))
+		w := &watcher{presser: s.Member("Presser"), period: period, heard: map[int64]senders{}}
+		s.Subscribe(w)
 		if verb := map[byte]scenario.Verb{'F': scenario.Broadcast, 'G': scenario.PrivateCall}[letter]; verb != "" {
 			s.Apply(scenario.Action{Do: verb, Who: "Presser", To: []string{"Holder"}})
 		}
@@ -100,27 +69,16 @@ func (l sidelink) measure(letter byte, trials int) (t tally) {
 		for !w.done {
 			s.AdvanceTo(s.Now() + 100*time.Millisecond)
 		}
-		s.AdvanceTo(s.Now() + 2*sc.Network.Sidelink.Period)
-		// Where someone should have answered, taking the floor unanswered is the wrong decision.
-		if w.wrong || !w.answered && (letter == 'B' || letter == 'D' || letter == 'H') {
-			t.wrong++
-		} else {
-			t.right, t.sum = t.right+1, t.sum+w.access
-		}
-		if w.answer != nil {
-			if t.answers++; !w.arrived {
-				t.missed++
-			}
-		}
+		// An answer that comes too late is not a lost one.
+		s.AdvanceTo(s.Now() + 3*period)
+		t.add(w, letter == 'B' || letter == 'D' || letter == 'H')
 	}
 	return t
 }
 
 // prepare brings a session to the situation of a case, and reports whether the link let it get there.
-// As in the paper, nobody's voice is on the air.
 func prepare(s *core.Session, letter byte) bool {
 	holder, presser := s.Member("Holder"), s.Member("Presser")
-	holder.Mute, presser.Mute = true, true
 	s.Start(nil)
 	do := func(verb scenario.Verb, who *core.Member) {
 		s.Apply(scenario.Action{Do: verb, Who: who.Name, To: []string{presser.Name}})
