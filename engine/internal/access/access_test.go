@@ -50,6 +50,15 @@ func TestThePapersMethodGivesItsTables(t *testing.T) {
 	}
 }
 
+// At best a probe is answered 4 ms, a period and 8.93 ms after the press. Floor Granted then takes the answerer's next block.
+func TestTheQuickestPreEmptionOnJoining(t *testing.T) {
+	for period, want := range map[int]float64{40: 52.93 + 40, 60: 72.93 + 60, 80: 92.93 + 32} {
+		if got := *solve(t, 1, fmt.Sprintf("network.sidelink.period=%dms", period)).Cases[1].Min; math.Abs(got-want) > 0.01 {
+			t.Errorf("period %d: %.2f ms, want %.2f", period, got, want)
+		}
+	}
+}
+
 func TestADeadChannelAnswersNothing(t *testing.T) {
 	m := solve(t, 3, "network.sidelink.error_rates=[1,1,1,1]")
 	if d := m.Cases[3]; d.Mean != nil || d.Wrong != 1 || d.Kept != nil || len(m.Safe) > 0 {

@@ -20,7 +20,7 @@ type arrival struct {
 type answering struct {
 	exchange
 	asks []uint
-	// granted is the period for which the answerer has a grant to begin with. The asker has heard it announced.
+	// granted is the period for which the answerer has a grant to begin with. The asker has heard its first block.
 	granted int
 	// chances holds, by period and block, the chance that the answer first arrives there at each of the offsets.
 	// A lone answer's offset does not depend on what went before, so lone holds its chance undivided.
@@ -79,7 +79,7 @@ func (a *answering) answer(heardAt, chance float64) {
 		return
 	}
 	for pick := range radio.Subframes {
-		a.repeatAnswer(sender{granted: a.granted, pick: float64(pick)}, heardAt, chance/radio.Subframes)
+		a.repeatAnswer(sender{granted: a.granted, gone: 1, pick: float64(pick)}, heardAt, chance/radio.Subframes)
 	}
 }
 

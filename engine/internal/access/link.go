@@ -64,6 +64,7 @@ const (
 // sender is a radio with messages to send.
 type sender struct {
 	granted int     // the latest period for which it has a grant
+	gone    int     // how many of that period's blocks are known to have left
 	pick    float64 // its subframe
 }
 
@@ -72,13 +73,13 @@ type sender struct {
 func (l link) send(s *sender, t float64) slot {
 	next := l.periodFor(t)
 	if s.granted == next-1 {
-		for block := range l.blocks {
+		for block := s.gone; block < l.blocks; block++ {
 			if t <= float64(s.granted)*l.period+ms(radio.Closing(block, 0))+s.pick {
 				return slot{s.granted, block}
 			}
 		}
 	}
-	s.granted = next
+	s.granted, s.gone = next, 0
 	return slot{next, 0}
 }
 
