@@ -72,7 +72,8 @@ func TestLateFramesAreLostAndAnAdaptiveBufferLearns(t *testing.T) {
 	text := team("prose", ", pushers: {gap: 4s, hold: 1s}", "at: 0s, who: A, do: join")
 	text = strings.Replace(strings.Replace(text, "{name: A, priority: 7}, B, C", "A, {name: B, receive_only: yes}", 1), "20s", "5m", 1)
 	run := func(args ...string) (lost, delay float64) {
-		g := summaryOf(t, sim(t, text, args...)).Groups[0]
+		// A listener is deaf while it announces the call, and those frames would not be late ones.
+		g := summaryOf(t, sim(t, text, append(args, "--set", "network.sidelink.half_duplex=none")...)).Groups[0]
 		return float64(g.LostFrames) / float64(g.Frames), g.MouthToEar.Mean
 	}
 	safe, slow := run()
@@ -159,7 +160,8 @@ func TestTsharkDecodesTheCapture(t *testing.T) {
 		"relay": {"sip:sdp", "mime_multipart:sdp:xml", ":rtp", "Floor Granted", "Floor Revoke", "Floor Ack", "Floor Queue Position Info"},
 		"prose": {":rtp", "Floor Granted", "Floor Queue Position Request"},
 	} {
-		dir := sim(t, strings.Replace(team(link, ", queueing: yes, acknowledgements: yes", everything...), "audio: {codec: pcm}", "", 1), "--duration", "40s", "--pcap")
+		dir := sim(t, strings.Replace(team(link, ", queueing: yes, acknowledgements: yes", everything...), "audio: {codec: pcm}", "", 1), "--duration", "40s", "--pcap",
+			"--set", "network.sidelink.half_duplex=none") // so that no request of the script is lost
 		out, err := exec.Command("tshark", "-r", filepath.Join(dir, "capture.pcap"), "-d", "udp.port==9002,rtcp", "-d", "udp.port==9000,rtp",
 			"-o", "udp.check_checksum:TRUE", "-o", "ip.check_checksum:TRUE",
 			"-T", "fields", "-e", "frame.protocols", "-e", "_ws.col.Info", "-e", "_ws.malformed", "-e", "_ws.expert.severity").Output()
