@@ -287,6 +287,10 @@ func (f *offFloor) inNoPermission(m *wire.Floor) {
 	switch {
 	case m.Kind == wire.Granted && !f.forMe(m) && f.trust(m.SSRC):
 		f.expect(m.Grantee)
+	// Departure: whoever takes the floor found nobody holding it, so a talker still awaited here is gone.
+	case m.Kind == wire.Taken && f.candidate != 0:
+		f.follow(m.SSRC)
+		f.t203.start()
 	case m.Kind == wire.Release && (m.SSRC == f.arbitrator || m.SSRC == f.candidate):
 		f.silence()
 	}
@@ -364,6 +368,16 @@ func (f *offFloor) inPendingGranted(m *wire.Floor) {
 		if !f.claimIn(m).outranks(f.grantee) {
 			f.deny(m, floorBusy)
 		}
+	// Departure: a grantee who lets go before any of its voice is heard has had its turn. Left waiting for that
+	// voice, this radio would deny everyone, and then grant the floor a second time from its old queue.
+	case m.Kind == wire.Granted && m.SSRC == f.grantee.ssrc && !f.forMe(m):
+		f.forget()
+		f.arbitrator = m.SSRC
+		f.expect(m.Grantee)
+		f.listen()
+	case m.Kind == wire.Release && m.SSRC == f.grantee.ssrc:
+		stop(f.t233)
+		f.passOn()
 	case m.Kind == wire.Release:
 		f.queue.remove(m.SSRC)
 	}
