@@ -21,9 +21,17 @@ var otoDevices = []Info{{Name: "default", Output: true, Default: true}}
 
 func init() {
 	register(backend{name: "oto", rank: 2, open: openOto, list: func() ([]Info, error) {
-		_, err := otoContext()
+		_, err := audibleContext()
 		return otoDevices, err
 	}})
+}
+
+// audibleContext asks the system first, since on Windows oto plays into nothing, with no error, if there is no output.
+func audibleContext() (*oto.Context, error) {
+	if lacksOutput() {
+		return nil, errNoEarpiece
+	}
+	return otoContext()
 }
 
 // otoContext is made once, which is all that the library allows.
@@ -46,7 +54,7 @@ func openOto(c *Card, o Options) (stop func(), err error) {
 	if _, err := Choose(otoDevices, o.Output, false); err != nil {
 		return nil, err
 	}
-	context, err := otoContext()
+	context, err := audibleContext()
 	if err != nil {
 		return nil, err
 	}
