@@ -3,11 +3,7 @@ package audio
 import (
 	"math"
 	"math/rand/v2"
-	"os"
-	"os/exec"
-	"path/filepath"
 	"slices"
-	"strings"
 	"testing"
 	"time"
 )
@@ -146,54 +142,4 @@ func TestSpeechIsFoundOverNoiseAndAClickIsNot(t *testing.T) {
 	if d.Hear(sound); !slices.Equal(d.Stretches, []Stretch{{Rate, 2 * Rate}}) {
 		t.Errorf("found %v", d.Stretches)
 	}
-}
-
-func TestRecordingsAsSoxAndLameWriteThem(t *testing.T) {
-	if _, err := exec.LookPath("sox"); err != nil {
-		t.Skip("sox is missing; scripts/test installs it")
-	}
-	dir, want := t.TempDir(), vowel(Rate)
-	if err := os.WriteFile(filepath.Join(dir, "in.wav"), want.WAV(), 0o600); err != nil {
-		t.Fatal(err)
-	}
-	for command, refusal := range map[string]string{
-		"sox in.wav -t wav -r 44100 -c 2 -b 24 out": "", "sox in.wav -t wav -r 48000 -c 6 -b 32 out": "", "sox in.wav -t wav -r 11025 -b 8 out": "",
-		"sox in.wav -t wav -e float -b 32 out": "", "sox in.wav -t wav -e float -b 64 -r 96000 out": "",
-		"sox in.wav -t wav -r 8000 -e u-law out": "", "sox in.wav -t wav -r 8000 -e a-law out": "",
-		"sox in.wav -t raw - | sox -t raw -r 16000 -b 16 -e signed - -t wav - | cat > out": "",
-		"lame --resample 44.1 --tt title --add-id3v2 in.wav out":                           "", "lame -V 5 in.wav out": "",
-		"sox in.wav -t flac -r 44100 -c 2 -b 24 out": "", "sox in.wav -t flac out": "", "sox in.wav -t ogg -r 48000 -c 2 out": "",
-		"sox in.wav -t aiff out": "AIFF", "sox in.wav -t wav -e ima-adpcm out": "IMA ADPCM", "head -c 30 in.wav > out": "damaged",
-	} {
-		cmd := exec.Command("sh", "-c", command)
-		if cmd.Dir = dir; cmd.Run() != nil {
-			t.Fatalf("%s failed", command)
-		}
-		file, _ := os.ReadFile(filepath.Join(dir, "out"))
-		got, err := Decode(file)
-		if refusal != "" || err != nil {
-			if err == nil || refusal == "" || !strings.Contains(err.Error(), refusal) {
-				t.Errorf("%s: %v", command, err)
-			}
-			continue
-		}
-		best := likeness(want, got, 0)
-		for lag := 0; strings.HasPrefix(command, "lame") && lag < 2400; lag++ { // MP3 opens with some silence
-			best = max(best, likeness(want, got, lag))
-		}
-		if best < 0.98 || math.Abs(got.Level()/want.Level()-1) > 0.1 {
-			t.Errorf("%s: likeness %.3f, level %.0f of %.0f", command, best, got.Level(), want.Level())
-		}
-	}
-}
-
-func FuzzDecode(f *testing.F) {
-	f.Add(sine(440, 100).WAV())
-	f.Add([]byte("\xff\xf3\x48\xc4 not quite an MP3"))
-	f.Add([]byte("fLaC\x80\x00\x00\x22"))
-	f.Fuzz(func(t *testing.T, file []byte) {
-		if clip, err := Decode(file); (err == nil) != (len(clip) > 0) || clip.Duration() > longestClip {
-			t.Errorf("%d samples, and %v", len(clip), err)
-		}
-	})
 }

@@ -10,91 +10,120 @@ import (
 // longestClip bounds the memory that a recording can take.
 const longestClip = 10 * time.Minute
 
-// Decode reads a sound file, mixing its channels and converting its rate.
-func Decode(file []byte) (clip Clip, err error) {
+var errTooLong = fmt.Errorf("the recording is longer than the limit of %.0f minutes", longestClip.Minutes())
+
+// Decode reads a sound file, mixing its channels and converting its rate. It refuses a damaged one.
+func Decode(file []byte) (Clip, error) {
+	clip, damaged, err := Salvage(file)
+	if damaged {
+		return nil, errors.New("the recording is damaged in places; save it again from the original")
+	}
+	return clip, err
+}
+
+// Salvage is Decode for a file that may be damaged in places. It silences those, and says whether there were any.
+func Salvage(file []byte) (clip Clip, damaged bool, err error) {
 	// The decoders of compressed formats index their tables with numbers from the file.
 	defer func() {
 		if cause := recover(); cause != nil {
-			clip, err = nil, fmt.Errorf("the recording is damaged (%v)", cause)
+			clip, damaged, err = nil, false, fmt.Errorf("the recording is damaged (%v)", cause)
 		}
 	}()
-	var r *recording
-	switch kind := formatOf(file); kind {
-	case "WAV":
-		r, err = decodeWAV(file)
-	case "MP3":
-		r, err = decodeMP3(file)
-	case "FLAC":
-		r, err = decodeFLAC(file)
-	case "Ogg Vorbis":
-		r, err = decodeVorbis(file)
-	case "":
-		err = errors.New("this is not a sound file; WAV, FLAC, MP3 and Ogg Vorbis can be read")
-	default:
-		err = fmt.Errorf("this is %s, which cannot be read; save it as WAV, FLAC or MP3", kind)
+	r, err := decodeFile(withoutID3(file))
+	switch {
+	case err != nil:
+		return nil, false, err
+	case len(r.clip) == 0:
+		return nil, false, errors.New("the recording holds no sound")
+	case r.clip.Duration() > longestClip:
+		return nil, false, errTooLong
+	case 2*r.silenced > len(r.clip):
+		return nil, false, errors.New("the recording is damaged: most of it decodes as noise, or not at all")
 	}
-	if err != nil {
-		return nil, err
-	}
-	if clip = toClip(r.samples, r.rate); len(clip) == 0 {
-		return nil, errors.New("the recording holds no sound")
-	}
-	return clip, nil
+	return r.clip, r.silenced > 0, nil
 }
 
-func formatOf(file []byte) string {
-	has := func(offset int, mark string) bool {
-		return bytes.HasPrefix(file[min(offset, len(file)):], []byte(mark))
+// recording is a decoded file.
+type recording struct {
+	clip     Clip
+	silenced int // about how many of its samples stand in for damage
+}
+
+func decodeFile(file []byte) (recording, error) {
+	switch kind := formatOf(file); kind {
+	case wavFile:
+		return decodeWAV(file)
+	case flacFile:
+		return decodeFLAC(file)
+	case mp3File:
+		return decodeMP3(file)
+	case vorbisFile:
+		return decodeVorbis(file)
+	case format{}:
+		return recording{}, errors.New("this is not a sound file of a known kind, such as WAV, FLAC, MP3, M4A or Ogg")
+	default:
+		return decodeWithFFmpeg(file, kind)
 	}
-	for _, format := range []struct {
-		offset     int
-		mark, name string
-	}{
-		{0, "fLaC", "FLAC"}, {28, "OpusHead", "Ogg Opus"}, {29, "vorbis", "Ogg Vorbis"}, {0, "OggS", "Ogg"},
-		{4, "ftyp", "MPEG-4 (M4A, AAC or 3GP)"}, {0, "FORM", "AIFF"}, {0, "#!AMR", "AMR"}, {0, "caff", "Core Audio (CAF)"},
-		{0, "\x30\x26\xb2\x75", "Windows Media (WMA)"}, {0, "\x1a\x45\xdf\xa3", "WebM or Matroska"}, {0, ".snd", "Sun AU"},
-		{0, "RF64", "RF64"}, {0, "RIFX", "big-endian WAV"}, {8, "WAVE", "WAV"}, {0, "ID3", "MP3"},
-		{0, "\xff\xf1", "AAC"}, {0, "\xff\xf9", "AAC"},
-	} {
-		if has(format.offset, format.mark) {
-			return format.name
+}
+
+// format is a kind of sound file, and ffmpeg's name for its reader.
+type format struct{ name, demuxer string }
+
+var (
+	wavFile    = format{"WAV", "wav"}
+	flacFile   = format{"FLAC", "flac"}
+	mp3File    = format{"MP3", "mp3"}
+	vorbisFile = format{"Ogg Vorbis", "ogg"}
+)
+
+// signatures holds no playlist, nor any other format whose purpose is to name further files.
+var signatures = []struct {
+	offset int
+	mark   string
+	format format
+}{
+	{0, "fLaC", flacFile},
+	{28, "OpusHead", format{"Ogg Opus", "ogg"}},
+	{29, "vorbis", vorbisFile},
+	{0, "OggS", format{"Ogg", "ogg"}},
+	{4, "ftyp", format{"MPEG-4 (M4A, MP4 or 3GP)", "mov"}},
+	{0, "FORM", format{"AIFF", "aiff"}},
+	{0, "#!AMR", format{"AMR", "amr"}},
+	{0, "caff", format{"Core Audio (CAF)", "caf"}},
+	{0, "\x30\x26\xb2\x75", format{"Windows Media (WMA)", "asf"}},
+	{0, "\x1a\x45\xdf\xa3", format{"WebM or Matroska", "matroska"}},
+	{0, ".snd", format{"Sun AU", "au"}},
+	{0, "wvpk", format{"WavPack", "wv"}},
+	{0, "riff\x2e\x91", format{"Wave64", "w64"}},
+	{0, "RF64", format{"RF64", "wav"}},
+	{0, "BW64", format{"BW64", "wav"}},
+	{0, "RIFX", format{"big-endian WAV", "wav"}},
+	{8, "WAVE", wavFile},
+}
+
+func hasMark(file []byte, offset int, mark string) bool {
+	return bytes.HasPrefix(file[min(offset, len(file)):], []byte(mark))
+}
+
+// formatOf goes by a file's content, since its name may lie.
+func formatOf(file []byte) format {
+	for _, s := range signatures {
+		if hasMark(file, s.offset, s.mark) {
+			return s.format
 		}
 	}
-	if len(file) > 1 && file[0] == 0xff && file[1]&0xe6 == 0xe2 {
-		return "MP3"
+	framed := len(file) > 2 && file[0] == 0xff
+	switch {
+	case framed && file[1]&0xf6 == 0xf0:
+		return format{"AAC", "aac"}
+	case framed && file[1]&0xe6 == 0xe4:
+		return format{"MP2", "mp3"}
+	case holdsMP3(file):
+		return mp3File
+	case framed && file[1]&0xe6 == 0xe2 && file[2]>>4 == 0:
+		return format{"free-format MP3", "mp3"}
+	case framed && file[1]&0xe6 == 0xe2:
+		return mp3File
 	}
-	return ""
-}
-
-// recording gathers interleaved samples as mono.
-type recording struct {
-	rate, channels int
-	samples        []float32
-	channel        int
-	sum            float32
-}
-
-var errTooLong = fmt.Errorf("the recording is longer than the limit of %.0f minutes", longestClip.Minutes())
-
-func newRecording(rate, channels int) (*recording, error) {
-	if rate < 4000 || rate > 384000 || channels < 1 || channels > 64 {
-		return nil, fmt.Errorf("the recording is damaged: it claims %d channels at %d Hz", channels, rate)
-	}
-	return &recording{rate: rate, channels: channels}, nil
-}
-
-func (r *recording) longest() int { return r.rate * int(longestClip.Seconds()) }
-
-func (r *recording) add(sample float32) error {
-	if sample > -8 && sample < 8 { // not NaN or wild, as a float file's may be
-		r.sum += sample
-	}
-	if r.channel++; r.channel < r.channels {
-		return nil
-	}
-	if len(r.samples) >= r.longest() {
-		return errTooLong
-	}
-	r.samples, r.channel, r.sum = append(r.samples, r.sum/float32(r.channels)), 0, 0
-	return nil
+	return format{}
 }

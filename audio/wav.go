@@ -37,14 +37,19 @@ const (
 	wavFloat      = 3
 	wavALaw       = 6
 	wavMuLaw      = 7
+	wavMP3        = 0x55
 	wavExtensible = 0xfffe
 )
 
-type wavFormat struct{ tag, channels, rate, bytes int }
+var compressedWAV = map[int]string{2: "Microsoft ADPCM", 0x11: "IMA ADPCM", 0x31: "GSM"}
 
-func decodeWAV(file []byte) (*recording, error) {
+// wavFormat is a file's fmt chunk. A sample has so many bytes, and a block holds one of each channel.
+type wavFormat struct{ tag, channels, rate, bytes, block int }
+
+// splitWAV gives a file's format and its sound.
+func splitWAV(file []byte) (*wavFormat, []byte, error) {
 	var format *wavFormat
-	for rest := file[12:]; len(rest) >= 8; {
+	for rest := file[min(12, len(file)):]; len(rest) >= 8; {
 		name, size := string(rest[:4]), int64(little.Uint32(rest[4:]))
 		rest = rest[8:]
 		// A file written to a pipe cannot go back to fill in its length.
@@ -53,40 +58,85 @@ func decodeWAV(file []byte) (*recording, error) {
 		}
 		switch {
 		case name == "fmt " && size >= 16:
-			format = &wavFormat{tag: int(little.Uint16(rest)), channels: int(little.Uint16(rest[2:])),
-				rate: int(little.Uint32(rest[4:])), bytes: (int(little.Uint16(rest[14:])) + 7) / 8}
+			format = &wavFormat{tag: int(little.Uint16(rest)), channels: int(little.Uint16(rest[2:])), rate: int(little.Uint32(rest[4:])),
+				block: int(little.Uint16(rest[12:])), bytes: (int(little.Uint16(rest[14:])) + 7) / 8}
 			if format.tag == wavExtensible && size >= 26 {
 				format.tag = int(little.Uint16(rest[24:]))
 			}
 		case name == "data" && format != nil:
-			return format.decode(rest[:size])
+			return format, rest[:size], nil
 		}
 		rest = rest[min(size+size%2, int64(len(rest))):]
 	}
-	return nil, errors.New("the WAV file is damaged: it has no format or no sound")
+	return nil, nil, errors.New("the WAV file is damaged: it has no format or no sound")
 }
 
-func (f *wavFormat) decode(data []byte) (*recording, error) {
-	sample := f.sampleReader()
-	if sample == nil {
-		name, known := map[int]string{2: "Microsoft ADPCM", 0x11: "IMA ADPCM", 0x31: "GSM", 0x55: "MP3"}[f.tag]
-		if !known {
-			name = fmt.Sprintf("encoding %d at %d bits", f.tag, 8*f.bytes)
-		}
-		return nil, fmt.Errorf("the WAV file holds %s, which cannot be read; save it as 16-bit PCM", name)
+func decodeWAV(file []byte) (recording, error) {
+	f, data, err := splitWAV(file)
+	switch {
+	case err != nil:
+		return recording{}, err
+	case f.tag == wavMP3:
+		return decodeMP3(data)
+	case f.sampleReader() == nil:
+		return decodeWithFFmpeg(file, format{"WAV that holds " + f.encoding(), wavFile.demuxer})
 	}
-	r, err := newRecording(f.rate, f.channels)
+	m, err := f.mix(data, f.fullScale(data))
 	if err != nil {
-		return nil, err
+		return recording{}, err
 	}
-	length := len(data) / f.bytes / f.channels
-	if length > r.longest() {
-		return nil, errTooLong
+	return m.asRecorded(), nil
+}
+
+func (f *wavFormat) encoding() string {
+	if name, known := compressedWAV[f.tag]; known {
+		return name
 	}
-	for r.samples = make([]float32, 0, length); err == nil && len(data) >= f.bytes; data = data[f.bytes:] {
-		err = r.add(sample(data))
+	return fmt.Sprintf("encoding %d at %d bits", f.tag, 8*f.bytes)
+}
+
+// fullScale is 1, unless floats go beyond it: a recorder may let them, and some programs store whole numbers so.
+func (f *wavFormat) fullScale(data []byte) float32 {
+	if f.tag != wavFloat {
+		return 1
 	}
-	return r, err
+	sample, peak, over := f.sampleReader(), 1.0, 0
+	for at := 0; at+f.bytes <= len(data); at += f.bytes {
+		if size := math.Abs(float64(sample(data[at:]))); size > 1 && size <= 1<<31 {
+			peak = max(peak, size)
+			over++
+		}
+	}
+	if peak > 100*overload && 100*over < len(data)/f.bytes { // a few wild samples are damage
+		return 1
+	}
+	return float32(peak)
+}
+
+// layout gives the distance between samples, and where a sample's bytes begin. 24 bits may be stored in 32,
+// at either end, and any other reading of them is noise.
+func (f *wavFormat) layout(data []byte) (stride, offset int) {
+	if f.bytes != 3 || f.block != 4*f.channels {
+		return f.bytes, 0
+	}
+	for at := 0; at < len(data); at += 4 {
+		if data[at] != 0 {
+			return 4, 0
+		}
+	}
+	return 4, 1
+}
+
+func (f *wavFormat) mix(data []byte, fullScale float32) (*mixer, error) {
+	sample := f.sampleReader()
+	stride, offset := f.layout(data)
+	return mixDown(func(m *mixer) error {
+		err := m.start(f.rate, f.channels, uint64(len(data)/stride/max(1, f.channels)))
+		for at := 0; err == nil && at+stride <= len(data); at += stride {
+			err = m.add(sample(data[at+offset:]) / fullScale)
+		}
+		return err
+	})
 }
 
 func (f *wavFormat) sampleReader() func([]byte) float32 {

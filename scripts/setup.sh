@@ -21,6 +21,7 @@ test|command -v parec|pulseaudio-utils|pulseaudio-utils|libpulse|
 test|command -v tshark|tshark|wireshark-cli|wireshark-cli|wireshark
 test|command -v sox|sox|sox|sox|sox
 test|command -v lame|lame|lame|lame|lame
+test|command -v ffmpeg|ffmpeg|ffmpeg-free|ffmpeg|ffmpeg
 package|command -v dpkg-shlibdeps|dpkg-dev|||
 package|command -v zip|zip|zip|zip|
 ROWS
