@@ -4,8 +4,13 @@ package page
 import (
 	"bytes"
 	_ "embed"
+	"errors"
 	"html/template"
+	"io"
+	"io/fs"
+	"os"
 
+	"ptt-tui/engine/internal/form"
 	"ptt-tui/engine/internal/plot"
 	"ptt-tui/engine/internal/record"
 	"ptt-tui/engine/internal/stats"
@@ -22,8 +27,30 @@ func New(text string) *template.Template {
 	}).Parse(frame)).Parse(text))
 }
 
-// Write fills a page in and saves it, readable by its owner only.
+// policy is near the top of every page that any version has written.
+const policy = `<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; media-src data:">`
+
+// Replaceable refuses a path that holds anything but an earlier page of ours.
+func Replaceable(path string) error {
+	file, err := os.Open(path)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil
+	} else if err != nil {
+		return err
+	}
+	defer file.Close()
+	top, _ := io.ReadAll(io.LimitReader(file, 512)) // what cannot be read is not ours
+	if bytes.Contains(top, []byte(policy)) {
+		return nil
+	}
+	return &form.Problem{File: path, Cause: "this is not a page that ptt-tui wrote, so it is not overwritten; move it, or choose another place"}
+}
+
+// Write fills a page in and saves it, readable by its owner only. It replaces only an earlier page.
 func Write[T any](path string, page *template.Template, content T) error {
+	if err := Replaceable(path); err != nil {
+		return err
+	}
 	var out bytes.Buffer
 	if err := page.Execute(&out, content); err != nil {
 		return err

@@ -150,7 +150,7 @@ func WriteFile(path string, data []byte) error {
 	if err := errors.Join(err, temporary.Sync(), temporary.Close()); err != nil {
 		return err
 	}
-	return os.Rename(temporary.Name(), path)
+	return replace(os.Rename, temporary.Name(), path)
 }
 
 // WriteJSON is WriteFile for a value.

@@ -1,0 +1,35 @@
+package record
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"time"
+)
+
+// On Windows a file cannot be replaced while another program has it open. A virus scanner or a backup soon
+// lets go, and a spreadsheet does not.
+const (
+	replaceTries = 10
+	replacePause = 50 * time.Millisecond
+)
+
+// replace puts a file in another's place with rename, which is os.Rename outside tests.
+func replace(rename func(from, to string) error, from, to string) error {
+	for try := 1; ; try++ {
+		err := rename(from, to)
+		if err == nil {
+			return nil
+		}
+		if info, statErr := os.Stat(to); statErr != nil || info.IsDir() {
+			return err
+		}
+		if try == replaceTries {
+			if link, ok := errors.AsType[*os.LinkError](err); ok { // which names a temporary file
+				err = link.Err
+			}
+			return fmt.Errorf("%s cannot be replaced (%w); close it, if a spreadsheet or another program has it open", to, err)
+		}
+		time.Sleep(replacePause)
+	}
+}
