@@ -19,7 +19,7 @@ type checked struct {
 func (c checked) Text() string {
 	text := form.Plain(fmt.Sprintf("%s is a good %s: %s.", c.File, c.Kind, c.Holds)) + "\n"
 	for _, warning := range c.Warnings {
-		text += "Warning: " + warning + "\n"
+		text += "Warning: " + form.Plain(warning) + "\n"
 	}
 	return text
 }
@@ -34,7 +34,7 @@ func Check(source Source) (Result, error) {
 		if err != nil {
 			return nil, err
 		}
-		return checked{File: source.Name, Kind: "study design", Holds: d.Describe()}, nil
+		return checked{File: source.Name, Kind: "study design", Holds: d.Describe(), Warnings: d.Warnings}, nil
 	}
 	s, err := Load(source)
 	for i := 1; err == nil && i < variations && s.checked.Drill != nil; i++ {

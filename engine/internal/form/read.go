@@ -19,6 +19,7 @@ type Document struct {
 	file     string
 	root     *node
 	problems []*Problem
+	warnings []string
 	asked    map[*node][]string // for each mapping, the keys that the reader knows
 	order    []*node
 
@@ -28,7 +29,7 @@ type Document struct {
 
 // Parse reads a YAML file's bytes.
 func Parse(file string, data []byte) (*Document, error) {
-	text, err := decode(file, data)
+	text, err := decode(file, data, MaxText)
 	if err != nil {
 		return nil, err
 	}
@@ -57,13 +58,16 @@ func (d *Document) Err() error {
 				}
 				all = append(all, d.problem(key, fmt.Sprintf("unknown key %q%s", key.text, hint)))
 			}
-		}
-		if len(all) > mostProblems {
-			break
+			if len(all) > mostProblems {
+				return d.report(all)
+			}
 		}
 	}
 	return d.report(all)
 }
+
+// Warnings lists the places where the file may not say what its writer meant.
+func (d *Document) Warnings() []string { return d.warnings }
 
 // Faults reports the faults noted so far, for a reader that gives up early.
 func (d *Document) Faults() error { return d.report(nil) }
@@ -114,9 +118,6 @@ func (v Value) Keys() (keys []string) {
 	v.shape.note(anyKeys)
 	if v.Single() || v.List() {
 		v.Fail("%s needs names and values, such as \"name: value\"", v.name)
-	} else if len(v.node.keys) > 1000 {
-		v.Fail("%s has more than the limit of 1000 names", v.name)
-		return nil
 	}
 	for _, key := range v.node.keys {
 		key.quote, keys = true, append(keys, key.text)
@@ -130,6 +131,13 @@ func (v Value) Single() bool { return v.node.kind == scalar }
 // Fail notes a fault here.
 func (v Value) Fail(format string, args ...any) {
 	v.doc.problems = append(v.doc.problems, v.doc.problem(v.node, fmt.Sprintf(format, args...)))
+}
+
+// Warn notes a doubt here.
+func (v Value) Warn(format string, args ...any) {
+	if len(v.doc.warnings) < mostProblems {
+		v.doc.warnings = append(v.doc.warnings, v.doc.problem(v.node, fmt.Sprintf(format, args...)).Error())
+	}
 }
 
 // Key goes into a mapping.
@@ -211,7 +219,15 @@ func (v Value) Paragraphs(most int) string {
 	return v.text("", most, "\n")
 }
 
+// Path reads the name of a file, with its spaces and accents as they were typed.
+func (v Value) Path(most int) string {
+	typed := strings.TrimSpace(v.node.text)
+	v.Text("", most)
+	return typed
+}
+
 func (v Value) text(otherwise string, most int, lineBreak string) string {
+	v.checkAside()
 	text, ok := v.scalar()
 	if !ok {
 		text = otherwise

@@ -1,11 +1,8 @@
 package form
 
 import (
-	"fmt"
 	"regexp"
 	"strings"
-
-	"github.com/goccy/go-yaml/token"
 )
 
 var (
@@ -21,7 +18,7 @@ func explainSyntax(file string, lines []string, line int, message string) *Probl
 		}
 		return lines[n-1]
 	}
-	oddQuotes := func(n int) bool { return strings.Count(strings.ReplaceAll(at(n), `\"`, ""), `"`)%2 == 1 }
+	oddQuotes := func(n int) bool { return countQuotes(at(n))%2 == 1 }
 	hint := "check the indentation, quotes and brackets here and just above"
 	switch block := blockKey.FindStringSubmatch(at(line - 1)); {
 	case strings.Contains(message, "already defined"):
@@ -38,18 +35,4 @@ func explainSyntax(file string, lines []string, line int, message string) *Probl
 		hint = "check the indentation, and put text that has a colon in double quotes"
 	}
 	return &Problem{File: file, Line: line, Cause: message + "; " + hint}
-}
-
-// checkComments refuses a value such as Engine #2, whose end YAML would silently take for a comment.
-func checkComments(file string, tokens token.Tokens) error {
-	for _, t := range tokens {
-		if t.Type != token.CommentType || t.Value == "" || t.Value[0] < '0' || t.Value[0] > '9' {
-			continue
-		}
-		if before := t.Prev; before != nil && before.Type == token.StringType && before.Position.Line == t.Position.Line {
-			return &Problem{File: file, Line: t.Position.Line, Cause: fmt.Sprintf(
-				"%q would be lost as a comment; put the whole text in double quotes, or a space after the # of a comment", "#"+t.Value)}
-		}
-	}
-	return nil
 }

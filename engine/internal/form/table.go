@@ -24,14 +24,14 @@ type Table struct {
 
 // eachRow passes the cells of each of a CSV file's rows to visit, and says whether a comma in a number is a
 // decimal one. The separator is a comma unless a row in the middle has a semicolon, a tab or a bar.
-func eachRow(file string, data []byte, visit func(line int, cells []string, decimalComma bool) error) error {
-	text, err := decode(file, data)
+func eachRow(file string, data []byte, limit int, visit func(line int, cells []string, decimalComma bool) error) error {
+	text, err := decode(file, data, limit)
 	if err != nil {
 		return err
 	}
 	reader := csv.NewReader(strings.NewReader(text))
 	reader.FieldsPerRecord, reader.LazyQuotes = -1, true
-	if lines := hasDigit.FindAllString(quotedCell.ReplaceAllString(text, "0"), -1); lines != nil {
+	if lines := hasDigit.FindAllString(quotedCell.ReplaceAllString(text[:min(len(text), MaxText)], "0"), -1); lines != nil {
 		line, most := lines[len(lines)/2], 0
 		for _, separator := range ";\t|" {
 			// Decimal commas come at most one to a cell; separating ones outnumber a stray semicolon in a name.
@@ -55,57 +55,16 @@ func eachRow(file string, data []byte, visit func(line int, cells []string, deci
 }
 
 var (
-	hasDigit    = regexp.MustCompile(`(?m)^.*\d.*$`)
-	quotedCell  = regexp.MustCompile(`"[^"\n]*"`)
-	errorCell   = regexp.MustCompile(`^#[\p{Lu}¡¿][\p{Lu}/0.]+[!?]?$`) // a spreadsheet's, such as #DIV/0!, which is no comment
-	commaNumber = regexp.MustCompile(`^-?\d+,\d+$`)
+	hasDigit   = regexp.MustCompile(`(?m)^.*\d.*$`)
+	quotedCell = regexp.MustCompile(`"[^"\n]*"`)
+	errorCell  = regexp.MustCompile(`^#[\p{Lu}¡¿][\p{Lu}/0.]+[!?]?$`) // a spreadsheet's, such as #DIV/0!, which is no comment
 )
 
 // ParseTable reads a CSV file of numbers as spreadsheets save it: with decimal points or commas, titles
 // above, remarks on the right and empty rows anywhere.
 func ParseTable(file string, data []byte) (*Table, error) {
 	table := new(Table)
-	return table, eachRow(file, data, table.add)
-}
-
-// Record is a row of a CSV file that has named columns.
-type Record struct {
-	Line  int
-	Cells map[string]string
-}
-
-// ParseRecords reads a CSV file of our own that a spreadsheet may have saved again. Its header is the first
-// row that has all the needed columns.
-func ParseRecords(file string, data []byte, needed ...string) (records []Record, err error) {
-	var header []string
-	err = eachRow(file, data, func(line int, cells []string, _ bool) error {
-		for i := range cells {
-			cells[i] = strings.TrimSpace(cells[i])
-		}
-		switch {
-		case strings.Join(cells, "") == "":
-		case header == nil:
-			names := strings.Split(strings.ToLower(strings.Join(cells, "\n")), "\n")
-			if !slices.ContainsFunc(needed, func(name string) bool { return !slices.Contains(names, name) }) {
-				header = names
-			}
-		case len(cells) > len(header) && strings.Join(cells[len(header):], "") != "":
-			return fmt.Errorf("this row has %d cells and the header has %d", len(cells), len(header))
-		default:
-			record := Record{Line: line, Cells: map[string]string{}}
-			for i, cell := range cells[:min(len(cells), len(header))] {
-				if record.Cells[header[i]] = cell; commaNumber.MatchString(cell) {
-					record.Cells[header[i]] = strings.Replace(cell, ",", ".", 1)
-				}
-			}
-			records = append(records, record)
-		}
-		return nil
-	})
-	if err == nil && header == nil {
-		err = &Problem{File: file, Line: 1, Cause: "there is no header row with the columns " + strings.Join(needed, ", ")}
-	}
-	return records, err
+	return table, eachRow(file, data, MaxText, table.add)
 }
 
 // isShare tells a damaged first row from a title, which may hold a number such as a year.

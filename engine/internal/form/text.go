@@ -17,10 +17,14 @@ import (
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	utf16 "golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/unicode/norm"
 )
 
-// MaxText is the size limit for a YAML or CSV file.
-const MaxText = 2 << 20
+// MaxText is the size limit for a file that a person writes, and MaxRecords for a table of our own.
+const (
+	MaxText    = 2 << 20
+	MaxRecords = 128 << 20
+)
 
 // ErrBadInput marks faults that the user can mend.
 var ErrBadInput = errors.New("bad input")
@@ -105,11 +109,11 @@ var notWestern = regexp.MustCompile(`[\x{a1}-\x{ff}]{4}|[ÂÃ][\x{a1}-\x{bf}]|[�
 var fence = regexp.MustCompile("(?m)^```\\w*$")
 
 // decode gives a file's text with plain line ends, from UTF-8, UTF-16 or Windows-1252.
-func decode(file string, data []byte) (string, error) {
+func decode(file string, data []byte, limit int) (string, error) {
 	var from encoding.Encoding
 	switch {
-	case len(data) > MaxText:
-		return "", &Problem{File: file, Cause: fmt.Sprintf("the file is larger than the limit of %d MB", MaxText>>20)}
+	case len(data) > limit:
+		return "", &Problem{File: file, Cause: fmt.Sprintf("the file is larger than the limit of %d MB", limit>>20)}
 	case bytes.HasPrefix(data, []byte{0xff, 0xfe}), len(data) > 1 && data[0] != 0 && data[1] == 0:
 		from = utf16.UTF16(utf16.LittleEndian, utf16.UseBOM)
 	case bytes.HasPrefix(data, []byte{0xfe, 0xff}), len(data) > 1 && data[0] == 0 && data[1] != 0:
@@ -144,11 +148,14 @@ func Fold(text string) string {
 	}, text)
 }
 
+// mostCompared keeps a long file that is full of mistakes from taking minutes to refuse.
+const mostCompared = 250
+
 // Suggest ends an error message with the likeliest of the choices, or with all of them.
 func Suggest(given string, choices []string) string {
-	best, least := "", 0
-	for _, choice := range choices {
-		if d := distance([]rune(Fold(given)), []rune(Fold(choice))); best == "" || d < least {
+	best, least, folded := "", 0, []rune(Fold(given))
+	for _, choice := range choices[:min(len(choices), mostCompared)] {
+		if d := distance(folded, []rune(Fold(choice))); best == "" || d < least {
 			best, least = choice, d
 		}
 	}
@@ -185,3 +192,6 @@ func distance(a, b []rune) int {
 	}
 	return row[len(b)]
 }
+
+// Tidy is text on one line, with single spaces and composed accents.
+func Tidy(text string) string { return norm.NFC.String(strings.Join(strings.Fields(text), " ")) }

@@ -15,13 +15,6 @@ import (
 	"github.com/goccy/go-yaml/token"
 )
 
-// Limits that keep a hostile or runaway file small.
-const (
-	maxDepth = 32
-	maxNodes = 200_000
-	maxMarks = 250_000
-)
-
 type kind uint8
 
 const (
@@ -40,13 +33,16 @@ type node struct {
 	quote bool    // written back as text even if it looks like a number
 	items []*node // of a list, or the values of a mapping
 	keys  []*node
+	aside string // what YAML took out of the value, if that may have been meant as part of it
 }
+
+const extensions = "csv|txt|tsv|wav|mp[234]|flac|og[ga]|opus|m4[ab]|aac|amr|awb|3gp|3ga|webm|mk[av]|wma|aif[fc]?|caf|au|mov|w64|wv"
 
 var (
 	// curlyQuoted is a value that a word processor has put in typographic quotes.
 	curlyQuoted = regexp.MustCompile(`(^\s*|[:\-] +|[\[{,] *)(?:[“„]([^“”]*)[”“]|‘([^‘]*)’)( *(?:$|[,\]}]| #))`)
 	// windowsPath is a path in double quotes, where YAML would take its backslashes for escapes.
-	windowsPath = regexp.MustCompile(`"([^"'\\]*(?:\\[^"'\\]+)+\.(?i:wav|mp3|flac|ogg|csv))"`)
+	windowsPath = regexp.MustCompile(`"([^"'\\]*(?:\\[^"'\\]+)+\.(?i:` + extensions + `))"`)
 	tabIndent   = regexp.MustCompile(`^ *\t\s*[^\s#]`)
 )
 
@@ -68,84 +64,72 @@ func parseYAML(file, text string) (root *node, err error) {
 		lines[i] = windowsPath.ReplaceAllString(straighten(line), "'$1'")
 	}
 	tokens := lexer.Tokenize(strings.Join(lines, "\n"))
-	if err := cmp.Or(checkSize(file, tokens), checkComments(file, tokens)); err != nil {
+	body, err := onlyDocument(file, tokens)
+	if err := cmp.Or(err, checkSize(file, body), checkComments(file, tokens), checkTags(file, tokens)); err != nil {
 		return nil, err
 	}
-	parsed, err := parser.Parse(tokens, 0)
+	b := &builder{file: file, anchors: map[string]ast.Node{}, asides: findAsides(tokens)}
+	parsed, err := parser.Parse(body, 0)
 	if fault := yaml.Error(nil); errors.As(err, &fault) && fault.GetToken() != nil {
 		return nil, explainSyntax(file, lines, fault.GetToken().Position.Line, fault.GetMessage())
 	} else if err != nil {
 		return nil, &Problem{File: file, Line: 1, Cause: err.Error()}
 	}
-	b := &builder{file: file, anchors: map[string]ast.Node{}}
-	root = &node{line: 1}
-	for _, document := range parsed.Docs {
-		if _, directive := document.Body.(*ast.DirectiveNode); document.Body == nil || directive {
-			continue
-		} else if root.kind != empty {
-			return nil, &Problem{File: file, Line: document.Body.GetToken().Position.Line, Cause: "a second document begins here; remove the --- above"}
-		}
-		root = b.build(document.Body, 0)
+	if len(parsed.Docs) == 0 || parsed.Docs[0].Body == nil {
+		return &node{line: 1}, nil
 	}
+	root = b.build(parsed.Docs[0].Body, 0)
 	return root, b.err
-}
-
-// countMarks counts the characters that can begin or end a YAML token.
-func countMarks(line string) (n int) {
-	for _, r := range line {
-		if strings.ContainsRune(`,:-?[]{}&*!|>#"'`, r) {
-			n++
-		}
-	}
-	return n
 }
 
 // straighten turns typographic quotes around a value into YAML's own, unless they are inside such quotes already.
 func straighten(line string) string {
-	for from := 0; ; {
-		m := curlyQuoted.FindStringSubmatchIndex(line[from:])
+	var out strings.Builder
+	quotes := 0
+	for {
+		m := curlyQuoted.FindStringSubmatchIndex(line)
 		if m == nil {
-			return line
+			return out.String() + line
 		}
-		start, end := from+m[3], from+m[8]
-		inner := line[from+max(m[4], m[6]) : from+max(m[5], m[7])]
-		if strings.Count(strings.ReplaceAll(line[:start], `\"`, ""), `"`)%2 == 1 {
-			from = end
-			continue
+		before, value := line[:m[3]], line[m[3]:m[8]]
+		quotes += countQuotes(before)
+		if quotes%2 == 0 {
+			value = strconv.Quote(line[max(m[4], m[6]):max(m[5], m[7])])
 		}
-		quoted := strconv.Quote(inner)
-		line, from = line[:start]+quoted+line[end:], start+len(quoted)
+		quotes += countQuotes(value)
+		out.WriteString(before + value)
+		line = line[m[8]:]
 	}
 }
 
-// checkSize comes before the parser, whose memory grows with the square of the depth.
-func checkSize(file string, tokens token.Tokens) error {
-	brackets, inLine, line := 0, 0, 0
-	for i, t := range tokens {
-		if t.Position.Line != line {
-			line, inLine = t.Position.Line, 0
-		}
-		switch t.Type {
-		case token.SequenceStartType, token.MappingStartType:
-			brackets++
-		case token.SequenceEndType, token.MappingEndType:
-			brackets--
-		case token.SequenceEntryType, token.MappingKeyType:
-			inLine++
-		}
-		if brackets+inLine > maxDepth {
-			return &Problem{File: file, Line: line, Cause: fmt.Sprintf("nesting is deeper than the limit of %d", maxDepth)}
-		} else if i > 2*maxNodes {
-			return &Problem{File: file, Line: line, Cause: fmt.Sprintf("the file has more than the limit of %d values", maxNodes)}
+func countQuotes(text string) int { return strings.Count(text, `"`) - strings.Count(text, `\"`) }
+
+// onlyDocument drops the comments and the marks around a file's one document. The parser would stop at an
+// empty document, and say nothing of what follows.
+func onlyDocument(file string, tokens token.Tokens) (body token.Tokens, err error) {
+	ended, directiveLine := false, 0
+	for _, t := range tokens {
+		switch {
+		case t.Type == token.DirectiveType && body == nil:
+			directiveLine = t.Position.Line
+		case t.Type == token.CommentType, t.Position.Line == directiveLine:
+		case t.Type == token.DocumentHeaderType, t.Type == token.DocumentEndType:
+			ended = body != nil
+		case ended:
+			return nil, &Problem{File: file, Line: t.Position.Line, Cause: "a second document begins here; remove the --- above"}
+		default:
+			body = append(body, t)
 		}
 	}
-	return nil
+	return body, nil
 }
 
 type builder struct {
 	file    string
 	anchors map[string]ast.Node
+	asides  map[*token.Token]string
 	nodes   int
+	bytes   int
 	err     error
 }
 
@@ -156,8 +140,11 @@ func (b *builder) fail(line int, format string, args ...any) {
 }
 
 func (b *builder) build(from ast.Node, depth int) *node {
-	n := &node{line: from.GetToken().Position.Line}
-	if b.nodes++; b.nodes > maxNodes {
+	n := &node{line: from.GetToken().Position.Line, aside: b.asides[from.GetToken()]}
+	b.nodes++
+	if b.bytes > maxExpanded {
+		b.fail(n.line, "the file is larger than the limit of %d MB, counting what its aliases repeat", maxExpanded>>20)
+	} else if b.nodes > maxNodes {
 		b.fail(n.line, "the file has more than the limit of %d values, counting what its aliases repeat", maxNodes)
 	} else if depth > maxDepth {
 		b.fail(n.line, "nesting is deeper than the limit of %d, counting what aliases repeat", maxDepth)
@@ -171,7 +158,9 @@ func (b *builder) build(from ast.Node, depth int) *node {
 		return b.build(v.Value, depth+1)
 	case *ast.AnchorNode:
 		b.anchors[v.Name.GetToken().Value] = v.Value
-		return b.build(v.Value, depth+1)
+		value := b.build(v.Value, depth+1)
+		value.aside = cmp.Or(n.aside, value.aside)
+		return value
 	case *ast.AliasNode:
 		if target := b.anchors[v.Value.GetToken().Value]; target != nil {
 			return b.build(target, depth+1)
@@ -179,8 +168,8 @@ func (b *builder) build(from ast.Node, depth int) *node {
 		b.fail(n.line, "*%s refers to nothing; put text that starts with * in double quotes", v.Value.GetToken().Value)
 	case *ast.SequenceNode:
 		n.kind = list
-		for _, item := range v.Values {
-			n.items = append(n.items, b.build(item, depth+1))
+		for i := range v.Values {
+			n.items = append(n.items, b.item(v, i, depth+1))
 		}
 	case *ast.MappingNode:
 		b.pairs(n, v.Values, depth)
@@ -193,6 +182,19 @@ func (b *builder) build(from ast.Node, depth int) *node {
 	default:
 		n.kind, n.text = scalar, from.GetToken().Value
 	}
+	b.bytes += len(n.text)
+	return n
+}
+
+func (b *builder) item(of *ast.SequenceNode, i, depth int) *node {
+	n, typed := b.build(of.Values[i], depth), of.Values[i].GetToken()
+	switch {
+	case n.kind != empty:
+	case typed.Value == "Null": // a name, since nobody lists nothing so
+		n.kind, n.text = scalar, typed.Value
+	case i < len(of.Entries):
+		n.aside = b.asides[of.Entries[i].Start]
+	}
 	return n
 }
 
@@ -202,6 +204,9 @@ func (b *builder) pairs(n *node, pairs []*ast.MappingValueNode, depth int) {
 	seen := map[string]bool{}
 	for _, pair := range pairs {
 		key, value := b.build(pair.Key, depth+1), b.build(pair.Value, depth+1)
+		if value.kind == empty {
+			value.aside = cmp.Or(value.aside, b.asides[pair.Start])
+		}
 		switch {
 		case pair.Key.IsMergeKey() && value.kind == list:
 			inherited = append(inherited, value.items...)

@@ -2,8 +2,6 @@
 package prefs
 
 import (
-	"bytes"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -20,6 +18,9 @@ import (
 
 const version = 1
 
+// loudest, in decibels, is as far as the flags and the sound check go. A volume typed as a percentage is far beyond it.
+const loudest = 30
+
 // Settings is settings.json.
 type Settings struct {
 	Version      int                    `json:"version"`
@@ -33,6 +34,8 @@ type Settings struct {
 	Name         string                 `json:"name,omitempty"`
 	NoVoice      bool                   `json:"no_voice_recordings,omitempty"`
 	Calibrations map[string]Calibration `json:"calibrations,omitempty"` // by back end, microphone and earpiece
+
+	extras form.Extras
 }
 
 // Calibration is what calibrate found for a pair of devices.
@@ -51,16 +54,16 @@ func path() (string, error) {
 func Load() (Settings, error) {
 	s := Settings{Version: version}
 	file, homeless := path()
-	data, err := os.ReadFile(file)
-	if homeless != nil || errors.Is(err, fs.ErrNotExist) {
+	info, err := os.Stat(file)
+	if homeless != nil || errors.Is(err, fs.ErrNotExist) || err == nil && info.Size() == 0 {
 		return s, nil
-	} else if err == nil {
-		err = json.Unmarshal(bytes.TrimPrefix(data, []byte("\ufeff")), &s)
 	}
-	if err != nil {
-		return s, &form.Problem{File: file, Cause: fmt.Sprintf("the settings cannot be read (%v); mend or delete the file", err)}
+	if s.extras, err = form.ReadJSON(file, &s); err != nil {
+		return s, fmt.Errorf("%w; mend the settings, or delete the file", err)
 	} else if s.Version > version {
 		return s, &form.Problem{File: file, Cause: fmt.Sprintf("these settings are version %d; use a newer ptt-tui", s.Version)}
+	} else if max(s.Volume, s.Gain) > loudest {
+		return s, &form.Problem{File: file, Cause: fmt.Sprintf("volume_db and gain_db are in decibels, up to %d, where 0 changes nothing; %g could hurt", loudest, max(s.Volume, s.Gain))}
 	}
 	return s, nil
 }
@@ -76,7 +79,11 @@ func Update(change func(*Settings)) error {
 	if err != nil {
 		return fmt.Errorf("there is nowhere to keep settings: %w", err)
 	}
-	return record.WriteJSON(file, s)
+	text, err := form.JSON(s, s.extras)
+	if err != nil {
+		return err
+	}
+	return record.WriteFile(file, text)
 }
 
 // DataDir is where sessions and studies go when no folder is given.

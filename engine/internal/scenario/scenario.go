@@ -5,10 +5,10 @@ import (
 	"fmt"
 	"maps"
 	"math"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 	"time"
 
 	"ptt-tui/audio"
@@ -85,6 +85,8 @@ type Source struct {
 	Stored bool
 	// Shape, if not nil, learns what the reader accepts.
 	Shape *form.Shape
+
+	decoded *sync.Map // recordings by their path, shared by the scenarios that With makes from one
 }
 
 // Read reads a scenario file.
@@ -120,6 +122,9 @@ func Parse(source Source, overrides ...string) (*Scenario, error) {
 			return nil, err
 		}
 	}
+	if source.decoded == nil {
+		source.decoded = new(sync.Map)
+	}
 	r := &reader{
 		Scenario: &Scenario{Files: map[string][]byte{}, source: source, overrides: overrides},
 		byName:   map[string]*Member{}, ranked: map[*Member]bool{}, clips: map[string]recording{},
@@ -135,6 +140,7 @@ func Parse(source Source, overrides ...string) (*Scenario, error) {
 	} else if r.fileFault != nil {
 		return nil, r.fileFault
 	}
+	r.Warnings = append(r.Warnings, doc.Warnings()...)
 	r.speak()
 	r.Resolved = doc.YAML()
 	return r.Scenario, nil
@@ -238,41 +244,6 @@ func (r *reader) readTimers(v form.Value) {
 	for _, name := range slices.Sorted(maps.Keys(r.Timers.Limits)) {
 		r.Timers.Limits[name] = v.Key(name).Int(r.Timers.Limits[name], 1, 1000)
 	}
-}
-
-// attach reads a file that the scenario refers to, and points the resolved scenario at a copy of it.
-func (r *reader) attach(v form.Value, limit int64) (path string, data []byte) {
-	path = locate(r.source.Dir, v.Text("", maxLine))
-	data, err := form.ReadFile(path, limit)
-	if err != nil {
-		v.Fail("cannot read %v", err)
-		return path, nil
-	}
-	name := "files/" + filepath.Base(path)
-	for n := 2; r.Files[name] != nil && !slices.Equal(r.Files[name], data); n++ {
-		name = fmt.Sprintf("files/%d/%s", n, filepath.Base(path))
-	}
-	r.Files[name] = data
-	v.Rewrite(name)
-	return path, r.Files[name]
-}
-
-// locate finds a path as Windows would: with either kind of slash, and in any letter case.
-func locate(dir, path string) string {
-	if path = filepath.FromSlash(strings.ReplaceAll(path, `\`, "/")); !filepath.IsAbs(path) {
-		path = filepath.Join(dir, path)
-	}
-	if _, err := os.Stat(path); err == nil || filepath.Dir(path) == path {
-		return path
-	}
-	parent := locate("", filepath.Dir(path))
-	entries, _ := os.ReadDir(parent)
-	for _, entry := range entries {
-		if strings.EqualFold(entry.Name(), filepath.Base(path)) {
-			return filepath.Join(parent, entry.Name())
-		}
-	}
-	return path
 }
 
 // Seat is the member whose place a person takes in a live run: the operator, or else the first member

@@ -1,7 +1,6 @@
 package scenario
 
 import (
-	"cmp"
 	"fmt"
 	"hash/crc32"
 	"regexp"
@@ -12,12 +11,6 @@ import (
 	"ptt-tui/audio"
 	"ptt-tui/audio/voice"
 	"ptt-tui/engine/internal/form"
-)
-
-// Limits on recordings.
-const (
-	maxRecordingFile = 256 << 20
-	maxRecorded      = 2 * time.Hour
 )
 
 // Words is something that a script has a member say.
@@ -132,33 +125,6 @@ func (r *reader) readQuestion(v form.Value) *Question {
 		answer.Fail("answer must be one of the choices, word for word, and %q is not", right)
 	}
 	return q
-}
-
-// recording is a sound file, and the name of its copy in the resolved scenario.
-type recording struct {
-	clip audio.Clip
-	copy string
-}
-
-func (r *reader) readRecording(v form.Value, w *Words) {
-	path := locate(r.source.Dir, v.Text("", maxLine))
-	known, ok := r.clips[path]
-	if !ok {
-		if _, data := r.attach(v, maxRecordingFile); data != nil && r.recorded <= maxRecorded {
-			var err error
-			if known.clip, err = audio.Decode(data); err != nil {
-				v.Fail("%s: %v", path, err)
-			}
-			if r.recorded += known.clip.Duration(); r.recorded > maxRecorded {
-				v.Fail("the recordings add up to more than the limit of %s", form.FormatDuration(maxRecorded))
-			}
-		}
-		known.copy = v.Text("", maxLine)
-		r.clips[path] = known
-	}
-	v.Rewrite(known.copy)
-	w.recording, w.Length, w.File = known.clip, known.clip.Duration(), known.copy
-	w.Text = cmp.Or(w.Text, "(recording)")
 }
 
 // readingPace times a line that nothing can speak: about 160 words a minute.

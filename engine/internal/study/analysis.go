@@ -1,7 +1,6 @@
 package study
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -13,7 +12,6 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"ptt-tui/engine/internal/form"
-	"ptt-tui/engine/internal/record"
 	"ptt-tui/engine/internal/stats"
 )
 
@@ -72,19 +70,30 @@ func Analyse(dir string) (*Analysis, error) {
 		return nil, &form.Problem{File: dir, Cause: "this is not a study folder: it has no " + designFile}
 	}
 	a := analyse(f.design, f.people, bootstraps)
-	var rows []Row
-	for _, p := range f.people {
-		rows = append(rows, p.rows...)
+	if change := f.designChange(); change != "" {
+		a.note("%s has changed since the study began (%s). The analysis uses the design as it was run.", designFile, change)
 	}
-	a.Report = filepath.Join(dir, "report.html")
-	if err := errors.Join(record.WriteFile(filepath.Join(dir, trialsFile), f.design.csv(rows)), a.writeReport()); err != nil {
-		a.Report, a.Notes = "", append(a.Notes, "The report could not be written: "+err.Error())
+	for _, p := range f.people {
+		if f.settle(p) {
+			a.note("The latest trials of %s are analysed, but are still in %s, since their %s is open in another program.", p.ID, waitingFile, trialsFile)
+		}
+	}
+	if note, err := f.merge(); err != nil {
+		a.note("The merged %s could not be written: %v.", trialsFile, err)
+	} else if note != "" {
+		a.note("%s", note)
+	}
+	a.Report = filepath.Join(dir, reportFile)
+	if err := a.writeReport(); err != nil {
+		a.Report = ""
+		a.note("The report could not be written: %v.", err)
 	}
 	return a, nil
 }
 
 func analyse(d *Design, people []*person, resamples int) *Analysis {
 	a := &Analysis{Version: Version, Study: d.Name, design: d}
+	people = a.screen(people)
 	a.survey(people)
 	for i, c := range d.Conditions {
 		o := &Outcome{Name: c.Name}
@@ -112,7 +121,7 @@ func (a *Analysis) survey(people []*person) {
 		for _, row := range p.rows {
 			if !row.flag("valid") {
 				spoiled++
-			} else if row.counts() {
+			} else if row.counts() && row["condition"] != "" {
 				a.Trials++
 				if row["calibrated"] == "0" {
 					uncalibrated++
@@ -180,7 +189,9 @@ func (a *Analysis) rate(o *Outcome, people []*person) {
 			o.Counts[q.ID] = map[string]int{}
 			for _, p := range people {
 				for _, row := range p.in(o.Name) {
-					o.Counts[q.ID][form.Plain(row[q.ID])]++
+					if row[q.ID] != "" {
+						o.Counts[q.ID][row[q.ID]]++
+					}
 				}
 			}
 		}
@@ -231,8 +242,9 @@ func (d *Design) individual(p *person, condition, resamples int) *Individual {
 		}
 		levels = append(levels, level)
 		for _, row := range p.rows {
-			if row.counts() && int(row.number("staircase")) == number {
-				one.answers = append(one.answers, answer{max(0.1, d.added(row)), row.flag("correct")})
+			added, known := d.added(row)
+			if known && row.counts() && row["condition"] != "" && row.hasFlag("correct") && int(row.number("staircase")) == number {
+				one.answers = append(one.answers, answer{max(0.1, added), row.flag("correct")})
 			}
 		}
 	}

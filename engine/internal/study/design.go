@@ -60,6 +60,7 @@ type Design struct {
 	Staircase   *Staircase // nil when conditions are rated
 
 	Resolved []byte
+	Warnings []string
 	stored   bool
 }
 
@@ -103,6 +104,14 @@ func (d *Design) Describe() string {
 	return fmt.Sprintf("%s, rated in %d trials", conditions, d.Practice+len(d.Conditions)*d.Repetitions)
 }
 
+func (d *Design) conditionNames() []string {
+	names := make([]string, len(d.Conditions))
+	for i, c := range d.Conditions {
+		names[i] = c.Name
+	}
+	return names
+}
+
 // Parse checks a design file.
 func Parse(source scenario.Source) (*Design, error) { return parse(source, false) }
 
@@ -136,7 +145,7 @@ func parse(source scenario.Source, stored bool) (*Design, error) {
 	if err := doc.Err(); err != nil {
 		return nil, err
 	}
-	d.Resolved = doc.YAML()
+	d.Resolved, d.Warnings = doc.YAML(), doc.Warnings()
 	return d, nil
 }
 

@@ -2,9 +2,9 @@ package study
 
 import (
 	"bytes"
-	"encoding/json"
 	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -20,10 +20,16 @@ import (
 
 // The files of a study folder, and of each participant's within it.
 const (
-	designFile      = "design.yaml"
+	designFile = "design.yaml"
+	// asRunFile is a copy of the design that nobody edits. designFile may be the very file that the researcher runs.
+	asRunFile       = ".design-as-run.yaml"
+	columnsFile     = "columns.md"
+	reportFile      = "report.html"
 	participantsDir = "participants"
 	personFile      = "participant.json"
 	trialsFile      = "trials.csv"
+	waitingFile     = "trials-waiting.csv"
+	lockFile        = ".lock"
 )
 
 // person is participant.json.
@@ -35,7 +41,8 @@ type person struct {
 	Simulated string    `json:"simulated,omitempty"` // what was simulated, if this is no person
 	Sittings  []sitting `json:"sittings"`
 
-	rows []Row
+	trials `json:"-"`
+	extras form.Extras
 }
 
 // sitting is one run of the program.
@@ -51,92 +58,121 @@ type sitting struct {
 type folder struct {
 	dir    string
 	design *Design // nil while the folder is new
+	source string  // the file that it came from
 	people []*person
+	write  func(path string, data []byte) error
 }
 
 func openFolder(dir string) (*folder, error) {
-	f, path := &folder{dir: dir}, filepath.Join(dir, designFile)
 	if info, err := os.Stat(dir); err == nil && !info.IsDir() {
 		return nil, &form.Problem{File: dir, Cause: "this is a file, and a study needs a folder"}
-	} else if _, err := os.Stat(path); err != nil {
+	}
+	f := &folder{dir: dir, source: filepath.Join(dir, designFile), write: record.WriteFile}
+	ids, err := f.enrolled()
+	if err != nil {
+		return nil, err
+	}
+	switch asRun := filepath.Join(dir, asRunFile); {
+	case ids != nil && exists(asRun):
+		f.source = asRun
+	case exists(f.source):
+	case ids != nil:
+		return nil, &form.Problem{File: f.source, Cause: "this file is missing, though the folder has participants; put it back, or choose another folder"}
+	default:
 		return f, nil
 	}
+	if f.design, err = readStored(f.source); err != nil {
+		return nil, err
+	}
+	for _, id := range ids {
+		p, err := f.readPerson(id)
+		if err != nil {
+			return nil, err
+		}
+		f.people = append(f.people, p)
+	}
+	slices.SortStableFunc(f.people, func(a, b *person) int { return a.Number - b.Number })
+	return f, nil
+}
+
+func readStored(path string) (*Design, error) {
 	source, err := scenario.Read(path)
 	if err != nil {
 		return nil, err
 	}
-	if f.design, err = parseStored(source); err != nil {
-		return nil, err
+	return parseStored(source)
+}
+
+// enrolled lists the participants, but for those who did not get as far as having a file.
+func (f *folder) enrolled() (ids []string, err error) {
+	entries, err := os.ReadDir(filepath.Join(f.dir, participantsDir))
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return nil, &form.Problem{File: f.dir, Cause: "its participants cannot be listed: " + err.Error()}
 	}
-	entries, _ := os.ReadDir(filepath.Join(dir, participantsDir)) // there may be none yet
 	for _, entry := range entries {
-		p, err := f.readPerson(entry.Name())
-		if err != nil {
-			return nil, err
-		} else if p != nil {
-			f.people = append(f.people, p)
+		if exists(f.path(entry.Name(), personFile)) || exists(f.path(entry.Name(), trialsFile)) {
+			ids = append(ids, entry.Name())
 		}
 	}
-	slices.SortStableFunc(f.people, func(a, b *person) int { return a.Number - b.Number })
-	return f, nil
+	return ids, nil
 }
 
 func (f *folder) path(id string, names ...string) string {
 	return filepath.Join(append([]string{f.dir, participantsDir, id}, names...)...)
 }
 
-// readPerson gives nil for a folder in which nobody got as far as being enrolled.
-func (f *folder) readPerson(id string) (*person, error) {
+func (f *folder) readPerson(id string) (p *person, err error) {
 	path, p := f.path(id, personFile), new(person)
-	if _, err := os.Stat(path); err != nil {
-		if _, err := os.Stat(f.path(id, trialsFile)); err == nil {
-			return nil, &form.Problem{File: path, Cause: "this file is missing, though the participant has trials; put it back"}
-		}
-		return nil, nil
+	if !exists(path) {
+		return nil, &form.Problem{File: path, Cause: "this file is missing, though the participant has trials; put it back"}
 	}
-	data, err := form.ReadFile(path, form.MaxText)
-	if err != nil {
+	if p.extras, err = form.ReadJSON(path, p); err != nil {
 		return nil, err
-	} else if json.Unmarshal(data, p) != nil || p.Number < 1 {
-		return nil, &form.Problem{File: path, Cause: "this file is damaged"}
+	} else if p.Number < 1 {
+		return nil, &form.Problem{File: path, Cause: "this file is damaged: it gives the participant no number"}
 	} else if p.Version > Version {
 		return nil, &form.Problem{File: path, Cause: fmt.Sprintf("this study is version %d; use a newer ptt-tui", p.Version)}
 	}
 	p.ID = id
-	if _, err := os.Stat(f.path(id, trialsFile)); err != nil {
-		return p, nil
-	}
-	p.rows, err = readRows(f.path(id, trialsFile))
-	return p, err
+	return p, f.loadTrials(p)
 }
 
-func readRows(path string) (rows []Row, err error) {
-	data, err := form.ReadFile(path, form.MaxText)
-	if err != nil {
-		return nil, err
+// designChange describes how the design file now differs from the design as it was run, if it does.
+func (f *folder) designChange() string {
+	now, err := readStored(filepath.Join(f.dir, designFile))
+	switch {
+	case err != nil:
+		return form.Cause(err)
+	case bytes.Equal(f.design.Resolved, now.Resolved):
+		return ""
 	}
-	records, err := form.ParseRecords(path, data, "participant", "order", "valid", "practice", "condition")
-	for _, r := range records {
-		for _, name := range []string{"valid", "practice"} {
-			if v := r.Cells[name]; v != "0" && v != "1" {
-				return nil, &form.Problem{File: path, Line: r.Line, Cause: fmt.Sprintf("%s must be 0 or 1, not %q", name, v)}
-			}
-		}
-		rows = append(rows, r.Cells)
-	}
-	return rows, err
+	return firstDifference(f.design.Resolved, now.Resolved)
 }
 
 // admit checks that a design, and a real or simulated participant, belong in the folder.
 func (f *folder) admit(d *Design, simulated bool) error {
 	if f.design != nil && !bytes.Equal(f.design.Resolved, d.Resolved) {
 		return &form.Problem{File: f.dir, Cause: "this study was begun with a different design (" + firstDifference(f.design.Resolved, d.Resolved) +
-			"); run it with " + filepath.Join(f.dir, designFile) + ", or start a new folder"}
+			"); run it with " + f.source + ", or start a new folder"}
 	}
 	if len(f.people) > 0 && (f.people[0].Simulated != "") != simulated {
 		return &form.Problem{File: f.dir, Cause: "simulated and real participants are never mixed; choose another folder"}
 	}
+	if f.begun() {
+		return nil
+	}
+	for _, name := range []string{trialsFile, reportFile, columnsFile} {
+		if path := filepath.Join(f.dir, name); exists(path) {
+			return &form.Problem{File: path, Cause: "a study writes a file of this name, and yours is not overwritten; move it, or choose another --out"}
+		}
+	}
 	return nil
+}
+
+// begun reports whether the folder is a study's, and not merely where its design is kept.
+func (f *folder) begun() bool {
+	page, _ := form.ReadFile(filepath.Join(f.dir, columnsFile), form.MaxText) // there may be none
+	return len(f.people) > 0 || f.design != nil && bytes.Contains(page, []byte(columnsHeading))
 }
 
 func firstDifference(was, now []byte) string {
@@ -175,24 +211,32 @@ func (f *folder) find(id string, d *Design) (*person, error) {
 
 // enrol writes a participant's file, and the study's own if they are not there yet.
 func (f *folder) enrol(d *Design, p *person) error {
-	if f.design == nil {
-		note := ""
-		if p.Simulated != "" {
-			note = "SIMULATED: the participants in this folder are simulations, not people.\n"
-		}
-		page := record.WriteFile(filepath.Join(f.dir, "columns.md"), []byte(note+d.columnsPage()))
-		if note != "" {
-			note = "# " + note
-		}
-		if err := errors.Join(page, record.WriteFile(filepath.Join(f.dir, designFile), append([]byte(note), d.Resolved...))); err != nil {
+	note, comment := "", ""
+	if p.Simulated != "" {
+		note = "SIMULATED: the participants in this folder are simulations, not people.\n"
+		comment = "# " + note
+	}
+	design, asRun := append([]byte(comment), d.Resolved...), filepath.Join(f.dir, asRunFile)
+	if f.source != asRun {
+		if err := f.write(asRun, design); err != nil {
 			return err
 		}
-		f.design = d
+		f.design, f.source = d, asRun
 	}
-	return record.WriteJSON(f.path(p.ID, personFile), p)
+	if err := errors.Join(f.create(designFile, design), f.create(columnsFile, []byte(note+d.columnsPage()))); err != nil {
+		return err
+	}
+	text, err := form.JSON(p, p.extras)
+	if err != nil {
+		return err
+	}
+	return f.write(f.path(p.ID, personFile), text)
 }
 
-// save replaces a participant's trials in one step, so that a crash leaves either the old file or the new.
-func (f *folder) save(p *person) error {
-	return record.WriteFile(f.path(p.ID, trialsFile), f.design.csv(p.rows))
+// create writes one of the study's own files, unless it is there.
+func (f *folder) create(name string, data []byte) error {
+	if path := filepath.Join(f.dir, name); !exists(path) {
+		return f.write(path, data)
+	}
+	return nil
 }

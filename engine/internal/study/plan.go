@@ -95,9 +95,15 @@ func (d *Design) tracks(rows []Row) []*track {
 		tracks[i] = d.Staircase.newTrack()
 	}
 	for _, row := range rows {
-		if n := int(row.number("staircase")); row.counts() && n >= 1 && n <= len(tracks) {
-			tracks[n-1].answer(row.flag("correct"))
+		n := int(row.number("staircase"))
+		right, known := row.right()
+		if !row.counts() || !known || n < 1 || n > len(tracks) {
+			continue
 		}
+		if level := row.number("added_ms"); level > 0 { // the same, unless a row before it has been taken out
+			tracks[n-1].level = level
+		}
+		tracks[n-1].answer(right)
 	}
 	return tracks
 }

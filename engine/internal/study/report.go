@@ -11,6 +11,7 @@ import (
 
 	"github.com/charmbracelet/x/ansi"
 
+	"ptt-tui/engine/internal/form"
 	html "ptt-tui/engine/internal/page"
 	"ptt-tui/engine/internal/plot"
 	"ptt-tui/engine/internal/stats"
@@ -256,7 +257,7 @@ func (a *Analysis) Text() string {
 		paragraph("Note: " + note)
 	}
 	if paragraph(a.Method()); a.Report != "" {
-		fmt.Fprintf(&b, "Report: %s\n", a.Report)
+		fmt.Fprintf(&b, "Report: %s\n", form.Plain(a.Report))
 	}
 	return b.String()
 }

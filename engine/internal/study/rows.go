@@ -22,15 +22,40 @@ type Row map[string]string
 
 func (r Row) flag(name string) bool { return r[name] == "1" }
 
+func (r Row) hasFlag(name string) bool { return r[name] == "0" || r[name] == "1" }
+
+// value reports whether a cell holds a number.
+func (r Row) value(name string) (float64, bool) {
+	v, err := strconv.ParseFloat(r[name], 64)
+	if err != nil || math.IsNaN(v) || math.IsInf(v, 0) {
+		return 0, false
+	}
+	return v, true
+}
+
+// number is for a cell that is known to hold one, or where none may count as 0.
 func (r Row) number(name string) float64 {
-	v, _ := strconv.ParseFloat(r[name], 64)
+	v, _ := r.value(name)
 	return v
+}
+
+// right reports whether a forced choice was. Where correct has been struck out, the choice still tells.
+func (r Row) right() (right, known bool) {
+	if r.hasFlag("correct") {
+		return r.flag("correct"), true
+	}
+	return r["choice"] == r["longer_interval"], r.number("choice") > 0 && r.number("longer_interval") > 0
 }
 
 // counts reports whether the row belongs in an analysis.
 func (r Row) counts() bool { return r.flag("valid") && !r.flag("practice") }
 
-func (r Row) setFlag(name string, on bool) { r[name] = map[bool]string{true: "1", false: "0"}[on] }
+func (r Row) setFlag(name string, on bool) {
+	r[name] = "0"
+	if on {
+		r[name] = "1"
+	}
+}
 
 func (r Row) setNumber(name string, v float64) { r[name] = stats.Cell(math.Round(1000*v)/1000, true) }
 
@@ -78,6 +103,14 @@ var columns = []column{
 	{"started", "When the attempt began (RFC 3339); empty for a simulation."},
 }
 
+// Every other column holds a number.
+var (
+	textColumns = []string{"participant", "condition", "input_mode", "started"}
+	flagColumns = []string{"simulated", "practice", "valid", "correct", "calibrated"}
+)
+
+const columnsHeading = "# Columns of trials.csv\n"
+
 func (d *Design) header() (names []string) {
 	for _, c := range columns {
 		if names = append(names, c.name); c.name == "correct" {
@@ -92,7 +125,7 @@ func (d *Design) header() (names []string) {
 // columnsPage defines each column.
 func (d *Design) columnsPage() string {
 	var b strings.Builder
-	b.WriteString("# Columns of trials.csv\n\nThere is a row for each attempt at a trial. Times are in the unit that ends the name. An empty cell does not apply.\n" +
+	b.WriteString(columnsHeading + "\nThere is a row for each attempt at a trial. Times are in the unit that ends the name. An empty cell does not apply.\n" +
 		"The partner is simulated, and its voice synthetic.\n\n| Column | Meaning |\n|---|---|\n")
 	for _, c := range columns {
 		fmt.Fprintf(&b, "| `%s` | %s |\n", c.name, c.meaning)
@@ -108,9 +141,9 @@ func (d *Design) columnsPage() string {
 	return b.String()
 }
 
-func (d *Design) csv(rows []Row) []byte {
-	records := [][]string{d.header()}
-	for _, row := range rows {
+func (d *Design) csv(t trials) []byte {
+	records := [][]string{append(d.header(), t.added...)}
+	for _, row := range t.rows {
 		record := make([]string, len(records[0]))
 		for i, name := range records[0] {
 			record[i] = row[name]
@@ -170,13 +203,13 @@ func (p *plan) newRow(t *Trial, intervals []*scenario.Scenario, measured []*beha
 }
 
 // added is the difference between a forced choice's two intervals, as it came out.
-func (d *Design) added(row Row) float64 {
+func (d *Design) added(row Row) (ms float64, known bool) {
 	test, reference := "achieved_ms", "reference_achieved_ms"
 	if d.Staircase.Access {
 		test, reference = "access_ms", "reference_access_ms"
 	}
 	if row[test] == "" || row[reference] == "" {
-		return row.number("added_ms")
+		return row.value("added_ms")
 	}
-	return max(0.1, row.number(test)-row.number(reference))
+	return max(0.1, row.number(test)-row.number(reference)), true
 }

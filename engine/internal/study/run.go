@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -70,7 +71,7 @@ func Open(d *Design, dir, id, program string, sound *live.Sound) (*Run, error) {
 	if err != nil {
 		return nil, err
 	}
-	r.opening(warnings)
+	r.opening(slices.Concat(d.Warnings, warnings))
 	return r, nil
 }
 
@@ -133,7 +134,7 @@ func (r *Run) enrol() error {
 	if err := os.MkdirAll(r.folder.path(r.person.ID), 0o700); err != nil {
 		return err
 	}
-	r.lock = flock.New(r.folder.path(r.person.ID, ".lock"))
+	r.lock = flock.New(r.folder.path(r.person.ID, lockFile))
 	if free, err := r.lock.TryLock(); err == nil && !free {
 		return form.Errorf("participant %s is being run by another ptt-tui", r.person.ID)
 	}
@@ -310,9 +311,10 @@ func (r *Run) repeat(reliable bool) error {
 }
 
 func (r *Run) store() error {
-	r.rows = append(r.rows, r.row)
-	r.person.rows = r.rows
-	return errors.Join(r.folder.save(r.person), r.folder.enrol(r.Design, r.person))
+	r.person.rows = append(r.rows, r.row)
+	err := r.folder.save(r.person)
+	r.rows = r.person.rows
+	return errors.Join(err, r.folder.enrol(r.Design, r.person))
 }
 
 // Close ends the run, and says how far it came. A trial in progress will be run again.
@@ -329,5 +331,9 @@ func (r *Run) Close() string {
 	if r.next() != nil {
 		state = "the same command goes on from here"
 	}
-	return form.Plain(fmt.Sprintf("Participant %s: %s saved in %s; %s.", r.participant, stats.Count(done, "trial", "trials"), r.folder.dir, state)) + "\n"
+	text := fmt.Sprintf("Participant %s: %s saved in %s; %s.", r.participant, stats.Count(done, "trial", "trials"), r.folder.dir, state)
+	if r.folder.settle(r.person) {
+		text += fmt.Sprintf(" Their %s could not be updated, so the latest are in %s. Close it in any spreadsheet, and study analyze will add them.", trialsFile, waitingFile)
+	}
+	return form.Plain(text) + "\n"
 }

@@ -63,6 +63,15 @@ func (l *listener) right(added float64) bool {
 	return l.random.Float64() < 0.5+top*(1-math.Exp(-math.Pow(added/scale, slope)))
 }
 
+// choose gives the interval that the listener takes for the longer.
+func (l *listener) choose(t *Trial, row Row) int {
+	added, _ := l.added(row) // a row that we made has it
+	if l.right(added) {
+		return t.Longer
+	}
+	return 3 - t.Longer
+}
+
 // opinion draws a rating from 1 to 5 around G.107's, for the delay of the whole exchange.
 func (l *listener) opinion(row Row) float64 {
 	return max(1, min(5, predictedMOS(row.number("achieved_ms")+row.number("access_delay_ms")/2)+l.bias+0.6*l.random.NormFloat64()))
@@ -106,10 +115,8 @@ func (l *listener) run(ctx context.Context, perform func(*scenario.Scenario) *be
 		}
 		row := l.newRow(t, intervals, measured)
 		row["simulated"], row["valid"], row["glitches"], row["input_mode"] = "1", "1", "0", "simulated"
-		if t.Longer > 0 && l.right(l.added(row)) {
-			recordChoice(row, t, t.Longer)
-		} else if t.Longer > 0 {
-			recordChoice(row, t, 3-t.Longer)
+		if t.Longer > 0 {
+			recordChoice(row, t, l.choose(t, row))
 		}
 		for _, q := range l.Questions {
 			choice := int(math.Round((l.opinion(row) - 1) / 4 * float64(len(q.Choices)-1)))
@@ -139,6 +146,8 @@ func Simulate(ctx context.Context, d *Design, l Listeners, count int, dir, progr
 			return nil, err
 		} else if f.design != nil {
 			return nil, &form.Problem{File: dir, Cause: "this folder holds a study already, which is never overwritten; choose another with --out"}
+		} else if err := f.admit(d, true); err != nil {
+			return nil, err
 		}
 	}
 	f.people = make([]*person, count)
@@ -148,7 +157,7 @@ func Simulate(ctx context.Context, d *Design, l Listeners, count int, dir, progr
 		group.Go(func() error {
 			one := newListener(d, l, i+1)
 			err := one.run(ctx, one.perform)
-			f.people[i] = &person{Version: Version, ID: one.participant, Number: i + 1, Seed: d.Seed, rows: one.rows,
+			f.people[i] = &person{Version: Version, ID: one.participant, Number: i + 1, Seed: d.Seed, trials: trials{rows: one.rows},
 				Simulated: fmt.Sprintf("a simulated listener with a threshold of %.0f ms", one.threshold), Sittings: []sitting{{Program: program, FirstTrial: 1}}}
 			return err
 		})
@@ -156,12 +165,22 @@ func Simulate(ctx context.Context, d *Design, l Listeners, count int, dir, progr
 	if err := group.Wait(); err != nil {
 		return nil, err
 	} else if dir == "" {
-		return analyse(d, f.people, bootstraps), nil
+		return analyse(d, f.people, bootstraps).doubting(d), nil
 	}
 	for _, p := range f.people {
 		if err := errors.Join(f.enrol(d, p), f.save(p)); err != nil {
 			return nil, err
 		}
 	}
-	return Analyse(dir)
+	a, err := Analyse(dir)
+	if err != nil {
+		return nil, err
+	}
+	return a.doubting(d), nil
+}
+
+// doubting adds the design's warnings, for which a dry run is the best time.
+func (a *Analysis) doubting(d *Design) *Analysis {
+	a.Notes = append(a.Notes, d.Warnings...)
+	return a
 }

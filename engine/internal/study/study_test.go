@@ -34,7 +34,7 @@ func cohort(t *testing.T, d *Design, l Listeners, count int) (people []*person) 
 		if err := one.run(t.Context(), exactly); err != nil {
 			t.Fatal(err)
 		}
-		people = append(people, &person{ID: one.participant, Number: i + 1, Simulated: "yes", rows: one.rows})
+		people = append(people, &person{ID: one.participant, Number: i + 1, Simulated: "yes", trials: trials{rows: one.rows}})
 	}
 	return people
 }
