@@ -95,8 +95,10 @@ func Report(dirs []string, out string) (Result, error) {
 	var attempts []review.Attempt
 	seen := map[string]bool{}
 	for _, dir := range dirs {
-		inner := review.Within(dir)
-		if inner == nil || review.IsSession(dir) {
+		inner, err := review.Within(dir)
+		if err != nil {
+			return nil, err
+		} else if inner == nil {
 			inner = []string{dir}
 		}
 		for _, session := range inner {
@@ -104,8 +106,8 @@ func Report(dirs []string, out string) (Result, error) {
 			if err != nil {
 				return nil, err
 			}
-			if absolute, _ := filepath.Abs(session); !seen[absolute] {
-				seen[absolute], attempts = true, append(attempts, a)
+			if place := review.Place(session); !seen[place] {
+				seen[place], attempts = true, append(attempts, a)
 			}
 		}
 	}
@@ -118,8 +120,9 @@ func Report(dirs []string, out string) (Result, error) {
 // progress by the drill's name.
 func (d *Desk) History() (past []view.PastSession, progress func(drill string) view.Progress) {
 	var attempts []review.Attempt
-	data, _ := prefs.DataDir() // with none there is no history
-	for _, dir := range review.Within(filepath.Join(data, "sessions")) {
+	data, _ := prefs.DataDir()                                // with none there is no history
+	dirs, _ := review.Within(filepath.Join(data, "sessions")) // what can be read is worth showing
+	for _, dir := range dirs {
 		a, err := review.ReadAttempt(dir)
 		outcome := a.Trainee
 		switch {

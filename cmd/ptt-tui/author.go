@@ -17,12 +17,14 @@ import (
 func (p *program) checkCommand() *cobra.Command {
 	return p.withJSON(&cobra.Command{
 		Use: "check FILE", Short: "Find the mistakes in a scenario, drill or study design", Args: cobra.ExactArgs(1),
-		RunE: func(_ *cobra.Command, args []string) error {
-			source, err := findSource(args[0])
-			if err != nil {
-				return err
-			}
-			return p.print(engine.Check(source))
+		RunE: func(cmd *cobra.Command, args []string) error {
+			return p.print(unlessInterrupted(cmd, func() (engine.Result, error) {
+				source, err := findSource(args[0])
+				if err != nil {
+					return nil, err
+				}
+				return engine.Check(source)
+			}))
 		},
 	})
 }
@@ -47,7 +49,7 @@ func (p *program) newCommand() *cobra.Command {
 			if err := writeNew(args[1], text); err != nil {
 				return err
 			}
-			fmt.Fprintf(p.out, "Wrote %s. Change it, then: ptt-tui check %[1]s\n", args[1])
+			fmt.Fprintf(p.out, "Wrote %s. Change it, then: ptt-tui check %[1]s\n", printable(args[1]))
 			return nil
 		},
 	}

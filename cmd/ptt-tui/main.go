@@ -12,6 +12,8 @@ import (
 	"os/signal"
 	"strings"
 	"syscall"
+	"time"
+	"unicode"
 
 	"github.com/charmbracelet/x/term"
 	"github.com/spf13/cobra"
@@ -26,11 +28,19 @@ const (
 	badInput = 2
 )
 
+// grace is how long a command has, after a signal, to save what it has and end.
+const grace = 5 * time.Second
+
 func main() {
 	log.SetOutput(io.Discard) // the FLAC decoder remarks on sample rates there
 
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
-	context.AfterFunc(ctx, stop) // a second signal ends the program at once
+	context.AfterFunc(ctx, func() {
+		stop() // a second signal ends the program at once
+		time.Sleep(grace)
+		fmt.Fprintln(os.Stderr, "interrupted")
+		os.Exit(failed)
+	})
 	os.Exit(execute(ctx, os.Args[1:], os.Stdout, os.Stderr))
 }
 
@@ -56,7 +66,7 @@ func execute(ctx context.Context, args []string, out, errs io.Writer) int {
 		return 0
 	}
 	text := strings.ReplaceAll(err.Error(), engine.ErrBadInput.Error()+": ", "")
-	fmt.Fprintln(errs, strings.ReplaceAll(text, context.Canceled.Error(), "interrupted"))
+	fmt.Fprintln(errs, printable(strings.ReplaceAll(text, context.Canceled.Error(), "interrupted")))
 	if !p.started {
 		fmt.Fprintf(errs, "Usage: %s\nSee %s --help.\n", cmd.UseLine(), cmd.CommandPath())
 	}
@@ -64,6 +74,37 @@ func execute(ctx context.Context, args []string, out, errs io.Writer) int {
 		return badInput
 	}
 	return failed
+}
+
+// printable keeps a terminal from obeying the codes in a name that a message repeats. Lines and tabs stay.
+func printable(text string) string {
+	return strings.Map(func(r rune) rune {
+		if r != '\n' && r != '\t' && unicode.In(r, unicode.Cc, unicode.Bidi_Control) {
+			return unicode.ReplacementChar
+		}
+		return r
+	}, text)
+}
+
+// unlessInterrupted gives up on work that has nothing to save, as soon as a signal comes. Reading a file can
+// take long, or wait for ever on a pipe or a network drive.
+func unlessInterrupted[T any](cmd *cobra.Command, work func() (T, error)) (T, error) {
+	type outcome struct {
+		value T
+		err   error
+	}
+	done := make(chan outcome, 1)
+	go func() {
+		value, err := work()
+		done <- outcome{value, err}
+	}()
+	select {
+	case o := <-done:
+		return o.value, o.err
+	case <-cmd.Context().Done():
+		var none T
+		return none, cmd.Context().Err()
+	}
 }
 
 func (p *program) rootCommand() *cobra.Command {
@@ -127,6 +168,6 @@ func (p *program) print(result engine.Result, err error) error {
 
 func (p *program) warn(warnings []string) {
 	for _, warning := range warnings {
-		fmt.Fprintln(p.errs, "Warning: "+warning)
+		fmt.Fprintln(p.errs, "Warning: "+printable(warning))
 	}
 }

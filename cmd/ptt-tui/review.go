@@ -15,7 +15,7 @@ func (p *program) reviewCommand() *cobra.Command {
 				if p.onTerminal() && !p.json {
 					return ui.Review(cmd.Context(), desk, args[0])
 				}
-				review, err := desk.Review(args[0])
+				review, err := unlessInterrupted(cmd, func() (*engine.Review, error) { return desk.Review(args[0]) })
 				if err != nil {
 					return "", err
 				}
@@ -29,7 +29,9 @@ func (p *program) reportCommand() *cobra.Command {
 	var out string
 	cmd := &cobra.Command{
 		Use: "report DIR...", Short: "Write a session's HTML report, or a class roster for several", Args: cobra.MinimumNArgs(1),
-		RunE: func(_ *cobra.Command, dirs []string) error { return p.print(engine.Report(dirs, out)) },
+		RunE: func(cmd *cobra.Command, dirs []string) error {
+			return p.print(unlessInterrupted(cmd, func() (engine.Result, error) { return engine.Report(dirs, out) }))
+		},
 	}
 	cmd.Flags().StringVar(&out, "out", "", "an .html `FILE` or a folder (default: the session's folder, or for a roster this one)")
 	return p.withJSON(cmd)

@@ -56,12 +56,14 @@ func (f *sessionFlags) overrides() []string {
 		override("--link", "groups.*.link", f.link), override("--as", "operator", quoted), f.set)
 }
 
-func (f *sessionFlags) load(name string) (*engine.Scenario, error) {
-	source, err := findSource(name)
-	if err != nil {
-		return nil, err
-	}
-	return engine.Load(source, f.overrides()...)
+func (f *sessionFlags) load(cmd *cobra.Command, name string) (*engine.Scenario, error) {
+	return unlessInterrupted(cmd, func() (*engine.Scenario, error) {
+		source, err := findSource(name)
+		if err != nil {
+			return nil, err
+		}
+		return engine.Load(source, f.overrides()...)
+	})
 }
 
 func (p *program) runCommand() *cobra.Command {
@@ -70,7 +72,7 @@ func (p *program) runCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use: "run SCENARIO", Short: "Take part in a live session: hold space to talk",
 		RunE: func(cmd *cobra.Command, args []string) error {
-			s, err := f.load(args[0])
+			s, err := f.load(cmd, args[0])
 			if err != nil {
 				return err
 			}
@@ -99,7 +101,7 @@ func (p *program) simCommand() *cobra.Command {
 			if runs != 1 || engine.Sweeps(f.set) {
 				return p.experiment(cmd, args[0], &f, runs)
 			}
-			s, err := f.load(args[0])
+			s, err := f.load(cmd, args[0])
 			if err != nil {
 				return err
 			}

@@ -12,7 +12,9 @@ import (
 func (p *program) studyCommand() *cobra.Command {
 	analyze := p.withJSON(&cobra.Command{
 		Use: "analyze DIR", Aliases: []string{"analyse"}, Short: "Analyse a study folder, and write its report", Args: cobra.ExactArgs(1),
-		RunE: func(_ *cobra.Command, args []string) error { return p.print(engine.AnalyzeStudy(args[0])) },
+		RunE: func(cmd *cobra.Command, args []string) error {
+			return p.print(unlessInterrupted(cmd, func() (engine.Result, error) { return engine.AnalyzeStudy(args[0]) }))
+		},
 	})
 	return parent("study", "Run and analyse latency perception studies", p.studyRunCommand(), analyze)
 }

@@ -2,10 +2,9 @@ package review
 
 import (
 	"cmp"
-	_ "embed"
-	"encoding/csv"
 	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
@@ -14,14 +13,13 @@ import (
 	"time"
 
 	"ptt-tui/engine/internal/form"
-	"ptt-tui/engine/internal/page"
 	"ptt-tui/engine/internal/record"
 	"ptt-tui/engine/internal/stats"
 	"ptt-tui/engine/view"
 )
 
-//go:embed roster.html
-var rosterPage string
+// cutOff is the result of a session that has no summary.
+const cutOff = "cut off"
 
 // Attempt is one session in a roster.
 type Attempt struct {
@@ -43,19 +41,39 @@ func IsSession(dir string) bool {
 	return err == nil
 }
 
-// Within lists the session folders in a folder, or in one of its own: a class may have a folder for each trainee.
-func Within(dir string) []string { return within(dir, 2) }
-
-func within(dir string, depth int) (found []string) {
-	entries, _ := os.ReadDir(dir) // what is no folder holds none
-	for _, entry := range entries {
-		if inner := filepath.Join(dir, entry.Name()); IsSession(inner) {
-			found = append(found, inner)
-		} else if depth > 1 {
-			found = append(found, within(inner, depth-1)...)
+// Within lists the session folders in a folder, at any depth: each trainee may have handed in theirs in another way.
+// The error is of a folder that could not be looked into.
+func Within(dir string) (found []string, err error) {
+	seen := map[string]bool{}
+	var search func(dir string)
+	search = func(dir string) {
+		place := Place(dir)
+		if seen[place] { // a link may lead back
+			return
+		}
+		seen[place] = true
+		if IsSession(dir) {
+			found = append(found, dir)
+		}
+		entries, readErr := os.ReadDir(dir)
+		if errors.Is(readErr, fs.ErrPermission) {
+			err = &form.Problem{File: dir, Cause: "this folder cannot be read, and may hold sessions; mend its permissions, or move it"}
+		}
+		for _, entry := range entries {
+			if !entry.Type().IsRegular() {
+				search(filepath.Join(dir, entry.Name()))
+			}
 		}
 	}
-	return found
+	search(dir)
+	return found, err
+}
+
+// Place is the form in which folders are compared.
+func Place(dir string) string {
+	absolute, _ := filepath.Abs(dir)
+	target, _ := filepath.EvalSymlinks(absolute) // what is not there is its own place
+	return cmp.Or(target, absolute, dir)
 }
 
 // ReadAttempt reads what a roster needs of a session.
@@ -72,7 +90,7 @@ func ReadAttempt(dir string) (Attempt, error) {
 	} else if summary == nil {
 		s, err := Open(dir)
 		if err == nil {
-			a.Trainee, a.Drill, a.Result = s.Trainee, s.Scenario.Name, "cut off"
+			a.Trainee, a.Drill, a.Result = s.Trainee, s.Scenario.Name, cutOff
 		}
 		return a, err
 	}
@@ -103,7 +121,7 @@ func (a *Attempt) score(summary *stats.Summary) {
 }
 
 // Person is the form in which trainees' names are compared.
-func Person(name string) string { return strings.ToLower(strings.Join(strings.Fields(name), " ")) }
+func Person(name string) string { return strings.ToLower(form.Tidy(name)) }
 
 // Roster is some sessions by trainee, drill and attempt.
 type Roster struct {
@@ -169,27 +187,6 @@ func (r *Roster) Class() (class []Standing) {
 		}
 	}
 	return class
-}
-
-// Write writes the roster as a page and as CSV. It replaces an earlier roster, unless its columns were changed.
-func (r *Roster) Write(pagePath, csvPath string) error {
-	rows := [][]string{{"trainee", "drill", "attempt", "started", "score", "passed", "result", "missed", "unmeasured", "folder"}}
-	if old, err := os.ReadFile(csvPath); err == nil && !strings.HasPrefix(string(old), strings.Join(rows[0], ",")+"\n") {
-		return &form.Problem{File: csvPath, Cause: "this is not a roster as report wrote it, so it is not overwritten; move it, or choose another --out"}
-	}
-	for _, a := range r.Attempts {
-		score := ""
-		if a.Score != nil {
-			score = strconv.Itoa(*a.Score)
-		}
-		rows = append(rows, []string{
-			form.Cell(a.Trainee), form.Cell(a.Drill), strconv.Itoa(a.Attempt), a.Started.Format(time.DateTime), score,
-			strconv.FormatBool(a.Passed), a.Result, form.Cell(a.Missed), form.Cell(a.Unmeasured), form.Cell(a.Folder),
-		})
-	}
-	var text strings.Builder
-	_ = csv.NewWriter(&text).WriteAll(rows) // a strings.Builder takes everything
-	return errors.Join(record.WriteFile(csvPath, []byte(text.String())), page.Write(pagePath, page.New(rosterPage), r))
 }
 
 // Text lists the attempts.
