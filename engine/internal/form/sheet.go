@@ -15,8 +15,7 @@ type Sheet struct {
 	Records []Record
 	Titled  bool // something is written above the header
 
-	// The decimal mark that the file's numbers show, and failing that its separator.
-	commas, points, semicolons bool
+	commas, points bool // the decimal marks that the file's times show
 }
 
 // Record is a row of a Sheet. Its cells are text, as the file has them.
@@ -33,15 +32,14 @@ func ParseSheet(file string, data []byte, ours []string, needed ...string) (*She
 		for i := range cells {
 			cells[i] = strings.TrimSpace(cells[i])
 		}
-		s.semicolons = decimalComma
 		switch {
-		case strings.Join(cells, "") == "":
+		case strings.Join(cells, "") == "", line == 1 && strings.HasPrefix(cells[0], "sep="):
 		case s.Columns == nil:
 			return s.tryHeader(cells, ours, needed)
 		case len(cells) > len(s.Columns) && strings.Join(cells[len(s.Columns):], "") != "":
 			return fmt.Errorf("this row has %d cells and the header has %d; give each column a name", len(cells), len(s.Columns))
 		default:
-			s.add(line, cells, ours)
+			s.add(line, cells, ours, decimalComma)
 		}
 		return nil
 	})
@@ -99,12 +97,12 @@ var (
 	grouped      = regexp.MustCompile(`^-?[1-9]\d{0,2}([,. '’]\d{3})+([.,]\d+)?$`)
 )
 
-func (s *Sheet) add(line int, cells, ours []string) {
+func (s *Sheet) add(line int, cells, ours []string, decimalComma bool) {
 	record := Record{Line: line, Cells: map[string]string{}}
 	for i, cell := range cells[:min(len(cells), len(s.Columns))] {
 		record.Cells[s.Columns[i]] = cell
 		if name := s.Columns[i]; strings.ContainsAny(cell, ",.") && isTime(name) && slices.Contains(ours, name) {
-			s.commas = s.commas || commaDecimal.MatchString(cell)
+			s.commas = s.commas || commaDecimal.MatchString(cell) || decimalComma && thousands.MatchString(cell)
 			s.points = s.points || pointDecimal.MatchString(cell)
 		}
 	}
@@ -117,12 +115,12 @@ func isTime(name string) bool { return strings.HasSuffix(name, "_ms") || strings
 // Number reads a cell that should hold a number, with the file's decimal mark and any grouping of thousands.
 func (s *Sheet) Number(cell string) (float64, error) {
 	cell = strings.TrimPrefix(cell, "'")
-	decimalComma := s.commas || s.semicolons && !s.points
+	commaLast := strings.Count(cell, ",") == 1 && strings.LastIndex(cell, ",") > strings.LastIndex(cell, ".")
 	switch {
 	case strings.HasSuffix(cell, "%"):
 		return 0, fmt.Errorf("%q is not a plain number", cell)
 	case !grouped.MatchString(cell):
-	case decimalComma && strings.Count(cell, ",") == 1:
+	case s.commas && (commaLast || !s.points && !strings.Contains(cell, ",")):
 		return strconv.ParseFloat(strings.NewReplacer(",", ".", ".", "", " ", "", "'", "", "’", "").Replace(cell), 64)
 	case !thousands.MatchString(cell) || s.points:
 		cell = strings.NewReplacer(",", "", " ", "", "'", "", "’", "").Replace(cell)

@@ -18,6 +18,9 @@ func TestASheetsNumbersFollowItsDecimalMark(t *testing.T) {
 		"name,x_ms\na,\"200,125\"\nb,\"0,5\"": 200.125,
 		"name,x_ms\n\"0,2\",\"1,200\"\nb,0.5": 1200,
 		"name,x_ms\na,\"1,200\"":              ambiguous,
+		"name;x_ms\na;1.200\nb;12,345":        1200,
+		"name;x_ms\na;200.125":                200.125,
+		"sep=;\nname;x_ms\na;0,5":             0.5,
 		"name,x_ms\na,NaN":                    ambiguous,
 		"name,x_ms\na,50%":                    ambiguous,
 	} {

@@ -65,6 +65,10 @@ func Load() (Settings, error) {
 	} else if max(s.Volume, s.Gain) > loudest {
 		return s, &form.Problem{File: file, Cause: fmt.Sprintf("volume_db and gain_db are in decibels, up to %d, where 0 changes nothing; %g could hurt", loudest, max(s.Volume, s.Gain))}
 	}
+	s.Name = form.Plain(form.Tidy(s.Name))
+	for _, keyword := range []*string{&s.Backend, &s.Key, &s.Button} {
+		*keyword = strings.ToLower(form.Plain(form.Tidy(*keyword)))
+	}
 	return s, nil
 }
 

@@ -51,3 +51,10 @@ func TestBadSettingsGetLineAndCause(t *testing.T) {
 		}
 	}
 }
+
+func TestTypedSettingsAreTidied(t *testing.T) {
+	stored(t, `{"name": "A\n\u001b[2J", "key": " TAB ", "button": "Mouse"}`)
+	if s, err := Load(); err != nil || s.Name != "A \ufffd[2J" || s.Key != "tab" || s.Button != "mouse" {
+		t.Errorf("%+v, %v", s, err)
+	}
+}

@@ -222,7 +222,7 @@ func TestNamesThatLookLikeNumbersStayText(t *testing.T) {
 	if o := want.Conditions[0]; o.Name != "0,2" || o.Ratings["quality"].N != 2 || o.Counts["wait"]["1,5"]+o.Counts["wait"]["2,5"] != 4 {
 		t.Errorf("%+v", o)
 	}
-	put(t, dir, firstFile, strings.NewReplacer(`"0,2"`, "0.2", `"2,5"`, "2.50", "long", "Long").Replace(got(t, dir, firstFile)))
+	put(t, dir, firstFile, strings.NewReplacer(`"0,2"`, "0.2", `"2,5"`, "2.50", "long", "Long", ",800,", ",800 ms,").Replace(got(t, dir, firstFile)))
 	if a := again(t, dir); !reflect.DeepEqual(a.Conditions, want.Conditions) || a.Notes != nil {
 		t.Errorf("after a spreadsheet took them for numbers: %+v, %q", a.Conditions[0], a.Notes)
 	}

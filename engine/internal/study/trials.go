@@ -64,7 +64,11 @@ func inOrder(a, b Row) int {
 
 func (d *Design) respell(row Row, sheet *form.Sheet) {
 	number := func(name string) {
-		if x, err := sheet.Number(row[name]); err == nil {
+		cell := row[name]
+		if strings.HasSuffix(name, "_ms") { // a spreadsheet may show the unit
+			cell = strings.TrimSpace(strings.TrimSuffix(cell, "ms"))
+		}
+		if x, err := sheet.Number(cell); err == nil {
 			row[name] = strconv.FormatFloat(x, 'f', -1, 64)
 		}
 	}
