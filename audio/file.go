@@ -14,33 +14,31 @@ var errTooLong = fmt.Errorf("the recording is longer than the limit of %.0f minu
 
 // Decode reads a sound file, mixing its channels and converting its rate. It refuses a damaged one.
 func Decode(file []byte) (Clip, error) {
-	clip, damaged, err := Salvage(file)
-	if damaged {
-		return nil, errors.New("the recording is damaged in places; save it again from the original")
+	clip, silenced, err := Salvage(file)
+	if silenced > 0 {
+		return nil, errors.New("the recording is damaged: some of it decodes as loud noise, or not at all")
 	}
 	return clip, err
 }
 
-// Salvage is Decode for a file that may be damaged in places. It silences those, and says whether there were any.
-func Salvage(file []byte) (clip Clip, damaged bool, err error) {
+// Salvage is Decode for a file that may be damaged. It silences the damage, and says about how much there was.
+func Salvage(file []byte) (clip Clip, silenced time.Duration, err error) {
 	// The decoders of compressed formats index their tables with numbers from the file.
 	defer func() {
 		if cause := recover(); cause != nil {
-			clip, damaged, err = nil, false, fmt.Errorf("the recording is damaged (%v)", cause)
+			clip, silenced, err = nil, 0, fmt.Errorf("the recording is damaged (%v)", cause)
 		}
 	}()
 	r, err := decodeFile(withoutID3(file))
 	switch {
 	case err != nil:
-		return nil, false, err
+		return nil, 0, err
 	case len(r.clip) == 0:
-		return nil, false, errors.New("the recording holds no sound")
+		return nil, 0, errors.New("the recording holds no sound")
 	case r.clip.Duration() > longestClip:
-		return nil, false, errTooLong
-	case 2*r.silenced > len(r.clip):
-		return nil, false, errors.New("the recording is damaged: most of it decodes as noise, or not at all")
+		return nil, 0, errTooLong
 	}
-	return r.clip, r.silenced > 0, nil
+	return r.clip, Duration(r.silenced), nil
 }
 
 // recording is a decoded file.
@@ -118,11 +116,7 @@ func formatOf(file []byte) format {
 		return format{"AAC", "aac"}
 	case framed && file[1]&0xe6 == 0xe4:
 		return format{"MP2", "mp3"}
-	case holdsMP3(file):
-		return mp3File
-	case framed && file[1]&0xe6 == 0xe2 && file[2]>>4 == 0:
-		return format{"free-format MP3", "mp3"}
-	case framed && file[1]&0xe6 == 0xe2:
+	case framed && file[1]&0xe6 == 0xe2, holdsMP3(file):
 		return mp3File
 	}
 	return format{}

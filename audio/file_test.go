@@ -258,11 +258,11 @@ func TestDamageIsNeverLoud(t *testing.T) {
 			for _, length := range []int{1, 300} {
 				damaged := bytes.Clone(file)
 				copy(damaged[len(file)/4+rand.New(rand.NewPCG(seed, 2)).IntN(len(file)/2):], randomBytes(length, seed))
-				got, noticed, err := Salvage(damaged)
+				got, silenced, err := Salvage(damaged)
 				if level := loudestFrame(got); err != nil || level > 4*loudestFrame(in) {
 					t.Errorf("%s, %d bytes, seed %d: level %.0f where it was %.0f, and %v", command, length, seed, level, rms(in), err)
 				}
-				if strings.Contains(command, "22.05") && length > 1 && (!noticed || loudestFrame(got) > 1.2*loudestFrame(in)) {
+				if strings.Contains(command, "22.05") && length > 1 && (silenced == 0 || loudestFrame(got) > 1.2*loudestFrame(in)) {
 					t.Errorf("%s, seed %d: lost frames must be silent, and reported", command, seed)
 				}
 			}

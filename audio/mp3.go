@@ -35,7 +35,7 @@ func decodeMP3(file []byte) (whole recording, err error) {
 	case err != nil:
 		return whole, errTooLong
 	case len(streams) == 0:
-		return whole, errors.New("the MP3 file is damaged: it has no whole frames")
+		return whole, errors.New("the MP3 file is damaged, or has no standard bit rate; save it again, or as WAV")
 	case len(streams) > mostStreams:
 		return whole, fmt.Errorf("the MP3 file changes its sampling rate or channels more than %d times; save it as WAV", mostStreams)
 	}

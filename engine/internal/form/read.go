@@ -118,6 +118,9 @@ func (v Value) Keys() (keys []string) {
 	v.shape.note(anyKeys)
 	if v.Single() || v.List() {
 		v.Fail("%s needs names and values, such as \"name: value\"", v.name)
+	} else if len(v.node.keys) > maxKeys { // which merged mappings can have
+		v.Fail("%s has more than the limit of %d names", v.name, maxKeys)
+		return nil
 	}
 	for _, key := range v.node.keys {
 		key.quote, keys = true, append(keys, key.text)

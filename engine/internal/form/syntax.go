@@ -7,7 +7,9 @@ import (
 
 var (
 	tightDash = regexp.MustCompile(`^\s*-[^\s\d-]`)
-	blockKey  = regexp.MustCompile(`^( *)\S.*: *[|>][+-]? *$`)
+	// opensWithMark is text whose first character YAML takes for one of its own.
+	opensWithMark = regexp.MustCompile(`^[\s-]*\w+: +([@&'\x60]|[-?>|] +\pL|(\[[^\]]*\]|"[^"]*") *\pL)`)
+	blockKey      = regexp.MustCompile(`^( *)\S.*: *[|>][+-]? *$`)
 )
 
 // explainSyntax adds the likely slip to the parser's message. The parser may stop a line after it.
@@ -31,6 +33,8 @@ func explainSyntax(file string, lines []string, line int, message string) *Probl
 		if hint = `this line has a double quote with no partner; close it, or write an inch mark as \"`; !oddQuotes(line) {
 			line--
 		}
+	case opensWithMark.MatchString(at(line)):
+		hint = `if this is text, ` + quoteIt + `, and write any within it as \"`
 	case strings.Contains(message, "mapping value is not allowed"):
 		hint = "check the indentation, and put text that has a colon in double quotes"
 	}

@@ -60,6 +60,8 @@ func TestTextThatYAMLWouldLoseIsRefused(t *testing.T) {
 		"say:\n- one\n- #2\n- three":            `f:3: "#2" would be lost`,
 		"say: !Mayday mayday":                   `f:1: "!Mayday" would be lost, since ! is a mark in YAML; put the whole text in double quotes`,
 		"say: !!Mayday!! mayday":                "double quotes",
+		"say: [static] go ahead":                "put the whole text in double quotes",
+		"say: @Command go ahead":                "put the whole text in double quotes",
 		"say: ! Mayday":                         "double quotes",
 		"say: [!Mayday mayday, Help]":           "double quotes",
 		"say: *static* go ahead":                "quotes",

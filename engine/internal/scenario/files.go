@@ -91,10 +91,13 @@ func (r *reader) readRecording(v form.Value, w *Words) {
 	if !ok {
 		if data := r.attachFrom(path, v, maxRecordingFile); data != nil && r.recorded <= maxRecorded {
 			d := r.decode(path, data)
-			if d.err != nil {
+			switch {
+			case d.err != nil:
 				v.Fail("%s: %v", path, d.err)
-			} else if d.damaged {
-				v.Warn("%s is damaged in places, and those will be silent", path)
+			case d.silenced > d.clip.Duration()/2 && !r.source.Stored:
+				v.Fail("%s is damaged: most of it decodes as loud noise, or not at all; if it is meant to be noise, save it as WAV", path)
+			case d.silenced > 0:
+				v.Warn("%s is damaged in places, so at least %s of it will be silent", path, form.FormatDuration(d.silenced.Round(time.Millisecond)))
 			}
 			known.clip = d.clip
 			r.recorded += d.clip.Duration()
@@ -112,10 +115,10 @@ func (r *reader) readRecording(v form.Value, w *Words) {
 
 // decoding is what came of a sound file.
 type decoding struct {
-	file    []byte
-	clip    audio.Clip
-	damaged bool
-	err     error
+	file     []byte
+	clip     audio.Clip
+	silenced time.Duration
+	err      error
 }
 
 // decode does its work once for all of a scenario's seeds, since it can take seconds.
@@ -124,7 +127,7 @@ func (r *reader) decode(path string, file []byte) *decoding {
 		return known.(*decoding)
 	}
 	d := &decoding{file: file}
-	d.clip, d.damaged, d.err = audio.Salvage(file)
+	d.clip, d.silenced, d.err = audio.Salvage(file)
 	r.source.decoded.Store(path, d)
 	return d
 }

@@ -20,9 +20,11 @@ func put(t *testing.T, path string, data []byte) {
 	}
 }
 
+const playingText = "groups: [{members: [A, B]}]\nscript:\n- at: 1s\n  who: A\n  audio: "
+
 func playing(t *testing.T, dir, typed string) *Scenario {
 	t.Helper()
-	s, err := Parse(Source{Name: "f", Dir: dir, Data: []byte("groups: [{members: [A, B]}]\nscript:\n- at: 1s\n  who: A\n  audio: " + typed)})
+	s, err := Parse(Source{Name: "f", Dir: dir, Data: []byte(playingText + typed)})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -68,5 +70,15 @@ func TestADamagedRecordingPlaysWithAWarning(t *testing.T) {
 	put(t, filepath.Join(dir, "a.wav"), file)
 	if s := playing(t, dir, "a.wav"); len(s.Warnings) != 1 || !strings.Contains(s.Warnings[0], "a.wav is damaged in places") {
 		t.Errorf("the warnings are %q", s.Warnings)
+	}
+	copy(file[len(audio.WAVHeader(0)):], bytes.Repeat([]byte{0xff}, 3*audio.Rate))
+	put(t, filepath.Join(dir, "a.wav"), file)
+	source := Source{Name: "f", Dir: dir, Data: []byte(playingText + "a.wav")}
+	if _, err := Parse(source); err == nil || !strings.Contains(err.Error(), "most of it") {
+		t.Errorf("a recording that is mostly damage gave %v", err)
+	}
+	source.Stored = true
+	if _, err := Parse(source); err != nil {
+		t.Errorf("a session that played it must still open: %v", err)
 	}
 }
