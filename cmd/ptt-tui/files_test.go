@@ -83,3 +83,15 @@ func TestASignalEndsACommandThatIsWaitingForItsFile(t *testing.T) {
 		}
 	}
 }
+
+func TestNoCommentInOurOwnFilesIsTakenForText(t *testing.T) {
+	files, _ := filepath.Glob("../../scripts/*/*.yaml")
+	if len(files) == 0 {
+		t.Fatal("there are no files")
+	}
+	for _, file := range files {
+		if said := ptt(t, "check", file); strings.Contains(said, "left out") {
+			t.Error(said)
+		}
+	}
+}

@@ -16,8 +16,8 @@ const quoteIt = "put the whole text in double quotes"
 var (
 	// label opens a comment that is surely part of the text, as in Stair #B and Apartment #A12.
 	label = regexp.MustCompile(`^#(\p{Lu}(\s|[[:punct:]]|$)|\pL{0,2}-?\d)`)
-	// doubtful is a comment with no space after its mark, or one that opens with a label all the same.
-	doubtful    = regexp.MustCompile(`^#([^\s#]|\s+(\pL?\d+\pL?\b|\p{Lu}[[:punct:]]?\s*$))`)
+	// spacedLabel may be part of the text too, as in Apartment # 5.
+	spacedLabel = regexp.MustCompile(`^ (\pL?\d+\pL?\b|\p{Lu}[[:punct:]]?\s*$)`)
 	standardTag = regexp.MustCompile(`^!!(str|int|float|bool|null|map|seq|omap|set|merge|timestamp|binary)$`)
 )
 
@@ -69,11 +69,19 @@ func findAsides(tokens token.Tokens) map[*token.Token]string {
 		switch {
 		case t.Type == token.AnchorType && t.Next != nil && !used[t.Next.Value]:
 			asides[t] = "&" + t.Next.Value
-		case t.Type == token.CommentType && endsLineOf(t) && unquoted(t.Prev) && doubtful.MatchString("#"+t.Value):
+		case t.Type == token.CommentType && endsLineOf(t) && unquoted(t.Prev) && doubtful(t):
 			asides[t.Prev] = "#" + strings.TrimRight(t.Value, " ")
 		}
 	}
 	return asides
+}
+
+// doubtful reports whether a comment has no space after its mark, or reads on from the text and is not set apart.
+func doubtful(comment *token.Token) bool {
+	if comment.Value != "" && !strings.ContainsAny(comment.Value[:1], " \t#") {
+		return true
+	}
+	return spacedLabel.MatchString(comment.Value) && !strings.HasSuffix(comment.Prev.Origin, "  ")
 }
 
 // unquoted reports whether a token is plain text, or the mark after which that would come.

@@ -95,7 +95,7 @@ func checkSize(file string, tokens token.Tokens) error {
 	var open nesting
 	for i, t := range tokens {
 		open = open.follow(t)
-		cause := ""
+		var cause string
 		switch {
 		case len(open) > maxDepth:
 			cause = fmt.Sprintf("nesting is deeper than the limit of %d", maxDepth)

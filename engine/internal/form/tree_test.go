@@ -36,6 +36,7 @@ func TestTextArrivesWhole(t *testing.T) {
 		"say: Go ahead\n#B\n":                        "Go ahead",
 		"say: Go ahead\nlink: prose #B":              "Go ahead",
 		"say: #the lines\n- a\n- b":                  "a|b",
+		"say: Go ahead   # 1 of 5":                   "Go ahead",
 		"say: !!str 007":                             "007",
 		"say: [&first Copy, *first]":                 "Copy|Copy",
 		"say: [Smith, Null, No, 1e3, 0x1F]":          "Smith|Null|No|1e3|0x1F",
