@@ -138,7 +138,7 @@ func (f *offFloor) rerank() {
 
 // askAgain has the arbitrator judge a queued request anew.
 func (f *offFloor) askAgain() {
-	if f.grant == nil {
+	if f.grant == nil { // or its turn has come anyway
 		stop(f.t204.timer)
 		f.press()
 	}

@@ -105,7 +105,7 @@ func (g *floorServer) request(l *leg, priority uint8) {
 		g.serve(len(g.queue) > 1)
 	case g.queue.position(c.ssrc) > 0:
 		// Departure: even without queueing, or a pre-emptor would give up before T3 ends a lost talker's turn.
-		g.sendPosition(l)
+		g.sendPosition(l) // the request is a repeat
 	case g.preEmpts(c):
 		g.preEmpt(l, c)
 	case !l.queueing:

@@ -22,6 +22,10 @@ func TestMain(m *testing.M) {
 			panic(err)
 		}
 	}
+	flag.Parse()
+	if testing.Short() {
+		_ = flag.Set("rapid.checks", "1000") // of which rapid runs a fifth
+	}
 	os.Exit(m.Run())
 }
 
@@ -91,6 +95,10 @@ func (tr *trial) examine() {
 		tr.do(m, scenario.Withdraw, "")
 	}
 	tr.wait(settling)
+	tr.checkPrivateCalls()
+	if tr.session.Seed()%8 == 0 { // long enough for any of the standard's time limits to run out
+		tr.wait(5 * time.Minute)
+	}
 	tr.checkRelays()
 	tr.checkAlerts()
 	for _, group := range tr.groups() {
@@ -191,6 +199,19 @@ func (tr *trial) rightCall(group string) string {
 		}
 	}
 	return group
+}
+
+// checkPrivateCalls is the rule that both ends agree on whether a private call is up, if nothing has parted them.
+func (tr *trial) checkPrivateCalls() {
+	parting := []scenario.Verb{scenario.Coverage, scenario.SetLink, scenario.OutOfRange, scenario.SetCellLoad}
+	if slices.ContainsFunc(tr.session.Scenario.Script, func(step scenario.Step) bool { return slices.Contains(parting, step.Do) }) {
+		return
+	}
+	for _, call := range tr.session.Calls {
+		if ends := call.Members(); call.Kind == mcptt.PrivateCall && call.Style == "" && call.Place(ends[0]).InCall != call.Place(ends[1]).InCall {
+			tr.fail("only one end is in the private call %s", call.Name)
+		}
+	}
 }
 
 // checkRelays is the rule that a radio stays off the network only by choice, or for want of a relay.

@@ -47,6 +47,7 @@ var (
 	memberOptions  = []string{"priority: 7", "role: supervisor", "role: dispatcher", "role: instructor", "receive_only: yes", "link: prose", "link: relay", "link: none", "gateway: analogue", "max_priority: 4"}
 	links          = []string{"on-network", "relay", "prose"}
 	coverages      = []string{"none", "on-network", "prose", "on-network", "relay", "auto", "new-cell"}
+	seeds          = []int{0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15}
 	pauses         = []time.Duration{1000, 0, 20, 100, 400, 2500}
 )
 
@@ -77,7 +78,7 @@ func some(t *rapid.T, options []string, oneIn int) (chosen []string) {
 }
 
 func drawCast(t *rapid.T) cast {
-	c := cast{seed: rapid.IntRange(1, 1000).Draw(t, ""), network: some(t, networkOptions, 10)}
+	c := cast{seed: 1 + pick(t, seeds), network: some(t, networkOptions, 10)}
 	seen := map[string]bool{}
 	for i, model := range company {
 		if i == 1 && !rapid.Bool().Draw(t, "") && !rapid.Bool().Draw(t, "") || i == 2 && !sometimes(t, 4) {

@@ -33,6 +33,7 @@ type actionContext struct {
 	at     time.Duration
 	member *core.Member
 	call   *core.Call
+	links  map[*core.Call]string
 	group  string // empty if the call is not that of one of the member's groups
 }
 
@@ -54,7 +55,9 @@ type radioView struct {
 	alerts  map[*core.Member]bool
 	asking  map[*core.Call]bool
 	askedAt map[*core.Call]time.Duration // when a request was last open
+	wasIn   map[*core.Call]bool
 	pressed *core.Call
+	chosen  *core.Call
 	talked  time.Duration // when the member last had the floor
 	heard   map[*core.Member]time.Duration
 }
@@ -73,6 +76,7 @@ func newReferee(s *core.Session) *referee {
 		v := &radioView{
 			declared: map[string]bool{}, least: m.Priority, most: m.Priority, types: map[*core.Call]string{}, alerts: map[*core.Member]bool{},
 			asking: map[*core.Call]bool{}, askedAt: map[*core.Call]time.Duration{}, heard: map[*core.Member]time.Duration{},
+			wasIn: map[*core.Call]bool{},
 		}
 		v.wantsDirect = slices.ContainsFunc(r.groupsOf(m), func(c *core.Call) bool { return c.Place(m).Link == scenario.ProSe })
 		r.radios[m] = v
@@ -149,6 +153,11 @@ func (r *referee) noteAction(e *core.Event) {
 		}
 	}
 	switch a.Do {
+	case scenario.Patch:
+		r.context.links = map[*core.Call]string{}
+		for _, group := range r.groups() {
+			r.context.links[group] = group.Links()
+		}
 	case scenario.Emergency, scenario.ImminentPeril, scenario.Alert:
 		v.suspect = true
 	case scenario.Leave, scenario.HangUp, scenario.Reject, scenario.Deaffiliate:
@@ -186,6 +195,7 @@ func (r *referee) settleAction() {
 	case scenario.ClearAlert:
 		r.radios[other].alert = nil
 	case scenario.Patch:
+		r.checkPatch(a.To)
 		r.patches[a.To[0]+" + "+a.To[1]] = a.To
 	case scenario.Unpatch:
 		for name, groups := range r.patches {
@@ -234,7 +244,7 @@ func (r *referee) noteDowngrade(by *core.Member) {
 func (r *referee) follow(e *core.Event, v *radioView) {
 	switch e.Kind {
 	case core.CallUp, core.Retyped:
-		v.types[e.Call] = e.Text
+		v.types[e.Call], v.wasIn[e.Call] = e.Text, true
 	case core.CallDown:
 		delete(v.types, e.Call)
 	case core.AlertRaised, core.AlertCancelled:
@@ -282,6 +292,7 @@ func (r *referee) checkTalker(e *core.Event) {
 	if e.Call.Kind != mcptt.PrivateCall && !r.mayTalk(e.Member, r.groupsOf(e.Member)...) {
 		r.fail("%s, who may only listen, talks in %s", e.Member.Name, e.Call.Name)
 	}
+	r.checkConfirmed(e)
 	v := &spurtView{played: map[*core.Member]int{}}
 	for _, m := range e.Call.Members() {
 		if m != e.Member && !r.radios[m].wandered && e.Call.Group != nil {
@@ -348,5 +359,34 @@ func (r *referee) checkPreEmption(e *core.Event) {
 func (r *referee) checkSelection(e *core.Event, v *radioView) {
 	if e.Call.Kind == mcptt.PrivateCall && len(v.declared) > 0 && v.lastActed != e.At {
 		r.fail("a private call takes the button from %s, who is in an emergency", e.Member.Name)
+	}
+	before := v.chosen
+	v.chosen = e.Call
+	if e.Call.Kind == mcptt.PrivateCall && before != nil && before.Kind == mcptt.PrivateCall && v.types[before] != "" && v.lastActed != e.At {
+		r.fail("a private call takes the button from %s, who is in another", e.Member.Name)
+	}
+}
+
+func (r *referee) checkPatch(names []string) {
+	for _, group := range r.groups() {
+		if slices.Contains(names, group.Name) && r.context.links[group] == string(scenario.ProSe) {
+			r.fail("%s is patched, though it is off the network", group.Name)
+		}
+	}
+}
+
+func (r *referee) checkConfirmed(e *core.Event) {
+	if e.Call.Group == nil || e.Call.Kind != mcptt.GroupCall {
+		return
+	}
+	for _, v := range r.radios {
+		if v.suspect { // an emergency waits for nobody
+			return
+		}
+	}
+	for _, name := range e.Call.Group.Confirm {
+		if m := r.session.Member(name); !r.radios[m].wasIn[e.Call] {
+			r.fail("%s talks in %s, which %s has never joined to confirm", e.Member.Name, e.Call.Name, name)
+		}
 	}
 }

@@ -234,6 +234,10 @@ func (r *reader) readTimers(v form.Value) {
 		r.Timers.Durations[name] = period
 	}
 	r.Timers.Durations["T204"] = 2 * period
+	// Floor Granted is repeated as often as the sidelink can carry it, until the asker would have seized the floor.
+	const block = radio.Attempts * radio.Subframes * time.Millisecond
+	r.Timers.Durations["T205"] = block
+	r.Timers.Limits["C205"] = max(10, int((3*period+block-1)/block))
 	// Two radios that both repeat each period are deaf to one message in six, so three tries fail too often.
 	for _, name := range []string{"CFP1", "CFP3", "CFP4", "CFP6"} {
 		r.Timers.Limits[name] = 10

@@ -71,10 +71,10 @@ func (r *Report) table6() {
 	r.row("table-6", heading("Floor seized, wrong : right", 4)...)
 	r.row("table-6", label("T201 = T, published", baseline, plainly)...)
 	defaults := add("T201 = T, ours", with(), baseline)
-	add("T201 = T, ours, T205 = 20 ms and C205 = 50 (fitted)", with("timers.T205=20ms", "timers.C205=50"), baseline)
+	add("T201 = T, ours, with ns-3's T205 of 80 ms", with("timers.T205=80ms", "timers.C205=4"), baseline)
 	r.row("table-6", label("Lossy, published", bad, plainly)...)
 	add("Lossy, ours", with(lossy), bad)
-	add("Lossy, ours, T205 = 2T (fitted)", timer("T205", 2, lossy), bad)
+	add("Lossy, ours, T205 = 2T (fitted)", timer("T205", 2, lossy, "timers.C205=4"), bad)
 	add("T201 = 6T, ours (published: 0)", timer("T201", 6), make([]float64, 4))
 
 	r.Checks["table 6: a longer period seizes less"] = slices.IsSortedFunc(defaults, func(a, b tally) int { return b.all.wrong - a.all.wrong })
