@@ -100,6 +100,8 @@ func (f *offFloor) press() {
 func (f *offFloor) take() {
 	if f.grant != nil {
 		f.accept(f.grant)
+	} else if f.state == oQueued && f.c.claim.urgency > Normal {
+		f.askAgain()
 	}
 }
 
@@ -136,9 +138,10 @@ func (f *offFloor) rerank() {
 	}
 }
 
-// askAgain has the arbitrator judge a queued request anew.
+// askAgain has the arbitrator judge a queued request anew. A kept place waits for the button, since the
+// answer may be the floor itself.
 func (f *offFloor) askAgain() {
-	if f.grant == nil { // or its turn has come anyway
+	if f.grant == nil && f.c.button { // or its turn has come anyway
 		stop(f.t204.timer)
 		f.press()
 	}
@@ -493,9 +496,13 @@ func (f *offFloor) mediaEnded() {
 	case oPendingRequest:
 		f.arbitrator, f.candidate = 0, 0
 	case oQueued:
-		if f.grant == nil {
+		switch {
+		case f.grant != nil:
+		case f.c.button:
 			f.forget()
 			f.press()
+		default:
+			f.leaveQueue(placeLost)
 		}
 	}
 }

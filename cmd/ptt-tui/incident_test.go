@@ -210,3 +210,17 @@ func TestPriorityCuresCongestionDuringACall(t *testing.T) {
 		t.Errorf("%v\n%v", raised, other)
 	}
 }
+
+func TestSpeechThatNobodyHeardIsCountedEverywhere(t *testing.T) {
+	file := scenarioFile(t, "operator: B\n"+team("on-network", "", "at: 1s, who: A, do: join", "at: 2s, who: A, do: coverage, to: none",
+		"at: 2s, who: C, do: coverage, to: none", "at: 3s, who: B, hold: 2s"))
+	dir := filepath.Join(t.TempDir(), "out")
+	expect(t, ptt(t, "sim", file, "--out", dir), "voice frames lost 100%", "100% of frames: no coverage")
+	if g := summaryOf(t, dir).Groups[0]; g.LostFrames == 0 || g.LostBy["no coverage"] != g.Frames {
+		t.Errorf("%d of %d frames lost: %v", g.LostFrames, g.Frames, g.LostBy)
+	}
+	if r := spurts(t, dir, "B", "A")[0]; r["lost_cause"] != "no coverage" || r.number("lost_start_ms") < 1900 || r["mouth_to_ear_ms"] != "" {
+		t.Error(r)
+	}
+	expect(t, ptt(t, "review", dir), "Speech missed by A, C: no coverage")
+}

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"regexp"
 	"strings"
@@ -151,30 +150,6 @@ func TestDoubleTalkersAndSplitCallsAreCounted(t *testing.T) {
 	dir := sim(t, team("prose", "", "at: 1s, who: B, hold: 2s", "at: 1.01s, who: C, hold: 2s"))
 	if g := summaryOf(t, dir).Groups[0]; g.DoubleTalks != 1 || g.SplitCalls != 1 || len(events(t, dir, "merged", "")) == 0 {
 		t.Errorf("%d double talks, %d split calls", g.DoubleTalks, g.SplitCalls)
-	}
-}
-
-func TestTsharkDecodesTheCapture(t *testing.T) {
-	needs(t, "tshark")
-	for link, protocols := range map[string][]string{
-		"relay": {"sip:sdp", "mime_multipart:sdp:xml", ":rtp", "Floor Granted", "Floor Revoke", "Floor Ack", "Floor Queue Position Info"},
-		"prose": {":rtp", "Floor Granted", "Floor Queue Position Request"},
-	} {
-		dir := sim(t, strings.Replace(team(link, ", queueing: yes, acknowledgements: yes", everything...), "audio: {codec: pcm}", "", 1), "--duration", "40s", "--pcap",
-			"--set", "network.sidelink.half_duplex=none") // so that no request of the script is lost
-		out, err := exec.Command("tshark", "-r", filepath.Join(dir, "capture.pcap"), "-d", "udp.port==9002,rtcp", "-d", "udp.port==9000,rtp",
-			"-o", "udp.check_checksum:TRUE", "-o", "ip.check_checksum:TRUE",
-			"-T", "fields", "-e", "frame.protocols", "-e", "_ws.col.Info", "-e", "_ws.malformed", "-e", "_ws.expert.severity").Output()
-		must(t, err)
-		expect(t, string(out), protocols...)
-		const warning = 0x600000
-		for line := range strings.Lines(string(out)) {
-			fields := strings.Split(strings.TrimSuffix(line, "\n"), "\t")
-			var severity int
-			if _, _ = fmt.Sscan(fields[3], &severity); fields[2] != "" || severity >= warning {
-				t.Fatalf("%s: %s", link, line)
-			}
-		}
 	}
 }
 

@@ -49,7 +49,7 @@ func (s *Session) memberActs(m *Member, a scenario.Action) error {
 	}
 	if role := a.Do.Needs(); m.Role < role {
 		return fmt.Errorf("only a %s or above may, and %s is a %s", role, m.Name, m.Role)
-	} else if m.Status.Inhibited && a.Do.Personal() && a.Do != scenario.Press && a.Do != scenario.Release {
+	} else if m.Status.Inhibited && a.Do.Personal() && a.Do != scenario.Press && a.Do != scenario.Release && a.Do != scenario.Withdraw {
 		return errors.New(string(inhibited))
 	}
 	p, group := m.selected, m.home

@@ -133,14 +133,17 @@ func (s *Session) checkRelays() {
 }
 
 // checkRelay has a radio that has lost its relay find another link, and one that fell back to ProSe by itself
-// return when it can. That waits until its member has let go of the button.
+// return when it can. That waits while its member is talking to someone.
 func (s *Session) checkRelay(m *Member) {
 	for _, p := range m.groupPorts() {
 		stranded := p.stranded()
-		if !stranded && (!m.fallback || p.link != scenario.ProSe || m.press != nil) {
+		if !stranded && (!m.fallback || p.link != scenario.ProSe || m.press != nil && m.press.port.hasCompany()) {
 			continue
 		}
 		link, via := s.relayOr(scenario.ProSe, p)
+		if stranded && m.onCell() { // for another of its groups
+			link, via = scenario.OnNetwork, m
+		}
 		if stranded || link == scenario.Relay {
 			m.fallback = link == scenario.ProSe
 			s.switchLink(m, link, via, s.Scenario.Incident.Gap(link))

@@ -113,6 +113,9 @@ func (r *referee) Handle(e *core.Event) {
 		return
 	}
 	r.absorb(e)
+	if e.Kind == core.Sent && e.Member != nil { // the server has a member in a call before their radio knows
+		r.radios[e.Member].wasIn[e.Call] = true
+	}
 	if e.Kind == core.Refused {
 		r.acting = nil
 	} else if r.acting != nil && (e.At > r.context.at || e.Kind == core.Acted) {

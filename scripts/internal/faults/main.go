@@ -56,8 +56,15 @@ func (f fault) apply() (map[string]string, error) {
 
 var verdict = regexp.MustCompile(`(?:failed|panic) after (\d+) tests: (.*)`)
 
+func propertyTest(files map[string]string) (output string, passed bool, err error) {
+	return overlay.Test(files, "./engine/internal/core", "-run", "AnyScript", "-rapid.shrinktime", "1ms")
+}
+
 func main() {
 	log.SetFlags(0)
+	if output, passed, err := propertyTest(nil); !passed {
+		log.Fatal("the test fails with no fault put back: ", err, output)
+	}
 	only, missed := strings.Join(os.Args[1:], " "), 0
 	for _, f := range readFaults(list) {
 		if !strings.Contains(f.title, only) {
@@ -67,7 +74,7 @@ func main() {
 		if err != nil {
 			log.Fatal(err)
 		}
-		output, passed, err := overlay.Test(files, "./engine/internal/core", "-run", "AnyScript", "-rapid.shrinktime", "1ms")
+		output, passed, err := propertyTest(files)
 		if err != nil {
 			log.Fatalf("%s: %v", f.title, err)
 		}
