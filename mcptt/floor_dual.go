@@ -12,6 +12,7 @@ type dualFloor struct {
 	claim  claim
 
 	t11, t12 *timer
+	t20      *repeater
 }
 
 func newDualFloor(g *floorServer) *dualFloor {
@@ -21,6 +22,7 @@ func newDualFloor(g *floorServer) *dualFloor {
 		d.talker.towards.revoke(TalkedTooLong)
 		d.end()
 	})
+	d.t20 = g.s.repeater("T20", "C20", d.sendGranted, nothing)
 	return d
 }
 
@@ -33,9 +35,17 @@ func (d *dualFloor) grant(l *leg, c claim) {
 	d.g.tellAll(dual(d.g.takenMessage(l)), l)
 }
 
+// grantHead gives the second floor to the head of the queue, who will not ask again if Floor Granted is lost.
+func (d *dualFloor) grantHead() {
+	head := d.g.queue.pop()
+	d.grant(d.g.s.bySSRC[head.ssrc], head)
+	d.t20.recount()
+}
+
 func (d *dualFloor) sendGranted() { d.talker.towards.pass(dual(d.g.grantedMessage(d.claim, d.t12))) }
 
 func (d *dualFloor) voice() {
+	stop(d.t20.timer)
 	d.t11.start()
 	d.t12.startUnlessRunning()
 }
@@ -46,6 +56,10 @@ func (d *dualFloor) end() {
 	d.stop()
 	d.g.tellAll(dual(d.g.idleMessage()), overrider)
 	d.g.tellAll(d.g.takenMessage(d.g.talker), d.g.talker)
+	// Someone may have been waiting only for the overrider.
+	if g := d.g; g.state == gTaken && len(g.queue) > 0 && g.preEmpts(g.queue[0]) {
+		g.preEmptFromQueue()
+	}
 }
 
 // promote makes the overrider the only talker, once the first has stopped.
@@ -59,14 +73,13 @@ func (d *dualFloor) promote() {
 	g.tellAll(dual(g.idleMessage()), g.talker)
 	g.tellAll(g.takenMessage(g.talker), g.talker)
 	if len(g.queue) > 0 && g.queue[0].outranks(g.claim) {
-		next := g.queue.pop()
-		d.grant(g.s.bySSRC[next.ssrc], next)
+		d.grantHead()
 		g.tellPositions(1)
 	}
 }
 
 func (d *dualFloor) stop() {
-	stop(d.t11, d.t12)
+	stop(d.t11, d.t12, d.t20.timer)
 	d.talker = nil
 	d.enter(startStop)
 }

@@ -129,7 +129,9 @@ func (f *onFloor) voiceIn(uint32) bool {
 	case startStop:
 		return false
 	case uPendingRelease:
-		f.listen()
+		if !f.c.config.DualFloor { // where another's voice does not show that our release has arrived
+			f.listen()
+		}
 	}
 	f.t103.start()
 	return true
@@ -230,6 +232,9 @@ func (f *onFloor) inQueued(m *wire.Floor) {
 		f.refused(Denied, denyCauses.read(m))
 	case m.Kind == wire.Idle && m.Indicator&wire.DualFloor == 0, m.Kind == wire.Revoke:
 		f.refused(Failed, placeLost)
+	case m.Kind == wire.Taken && f.grant == nil && m.Indicator&wire.DualFloor == 0:
+		// Departure: a new position should follow. If none does, this user's own turn may have come and been missed.
+		f.t104.recount()
 	case m.Kind == wire.PositionInfo:
 		stop(f.t104.timer)
 		f.notePosition(m)

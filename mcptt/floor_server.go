@@ -108,7 +108,7 @@ func (g *floorServer) request(l *leg, priority uint8) {
 		g.sendPosition(l) // the request is a repeat
 	case g.preEmpts(c):
 		g.preEmpt(l, c)
-	case !l.queueing:
+	case !l.queueing, config.CutIn:
 		l.towards.deny(floorBusy)
 	default:
 		if refusal := g.queue.admit(c, config); refusal != "" {
@@ -130,10 +130,10 @@ func (g *floorServer) alone(l *leg) bool {
 
 // preEmpts reports whether a claim beats everyone who is talking.
 //
-// Departure: in a cut-in group any request does, except against a user in worse trouble.
+// Departure: in a cut-in group any request does, except against a user in trouble.
 func (g *floorServer) preEmpts(c claim) bool {
-	if g.s.config.CutIn {
-		return c.urgency >= g.claim.urgency
+	if g.s.config.CutIn && g.claim.urgency == Normal {
+		return true
 	}
 	return c.outranks(g.claim) && (g.dual.talker == nil || c.outranks(g.dual.claim))
 }
@@ -146,7 +146,7 @@ func (g *floorServer) preEmpt(l *leg, c claim) {
 	}
 	// Without queueing only one pre-emptor can wait for the talker to stop.
 	if len(g.queue) > 0 && (config.CutIn || !config.Queueing) {
-		if !config.CutIn && !c.outranks(g.queue[0]) || c.urgency < g.queue[0].urgency {
+		if (!config.CutIn || g.queue[0].urgency > Normal) && !c.outranks(g.queue[0]) {
 			l.towards.deny(floorBusy)
 			return
 		}
@@ -309,8 +309,7 @@ func (g *floorServer) rerank(stale func(claim) bool) {
 
 func (g *floorServer) preEmptFromQueue() {
 	if g.hasSecondFloor() {
-		head := g.queue.pop()
-		g.dual.grant(g.s.bySSRC[head.ssrc], head)
+		g.dual.grantHead()
 	} else {
 		g.revoke(PreEmpted)
 	}

@@ -138,12 +138,13 @@ func (s *Server) Reconsider() {
 
 // Revoke takes the floor from whoever has it.
 func (s *Server) Revoke(cause Cause) {
-	if g := s.floor; g.dual.talker != nil {
+	g := s.floor
+	if g.state == gTaken {
+		g.revoke(cause)
+	}
+	if g.dual.talker != nil {
 		g.dual.talker.towards.revoke(cause)
 		g.dual.end()
-	}
-	if s.floor.state == gTaken {
-		s.floor.revoke(cause)
 	}
 }
 
@@ -243,9 +244,7 @@ func (s *Server) join(l *leg) {
 func (s *Server) admit(l *leg, implicit bool) {
 	l.joined = true
 	if l.waiting != nil {
-		answer := s.media(l)
-		answer.Implicit = implicit
-		l.agent.respond(l.waiting, wire.StatusOK, answer)
+		l.agent.respond(l.waiting, wire.StatusOK, s.answer(l, implicit))
 		l.waiting = nil
 	}
 }
@@ -328,8 +327,11 @@ func (s *Server) end() {
 	s.session.enter(s1StartStop)
 }
 
-func (s *Server) media(l *leg) *wire.Media {
-	m := &wire.Media{Address: s.config.Address, Port: cmp.Or(s.config.ServerPort, VoicePort), Codec: s.config.Codec}
+func (s *Server) media(l *leg) *wire.Media { return s.answer(l, false) }
+
+// answer describes the server's media for a user, with or without accepting an implicit request for the floor.
+func (s *Server) answer(l *leg, implicit bool) *wire.Media {
+	m := &wire.Media{Implicit: implicit, Address: s.config.Address, Port: cmp.Or(s.config.ServerPort, VoicePort), Codec: s.config.Codec}
 	if s.offer.Media.Floor {
 		m.Floor, m.Queueing, m.Priority = true, s.config.Queueing, s.ceiling(l)
 	}

@@ -170,7 +170,7 @@ func (m *Member) answer(accept bool) error {
 
 func (s *Session) selectCall(m *Member, name string) error {
 	for _, p := range m.ports {
-		if p.call.Name == name && p.affiliated() && !p.untold && (p.call.Style != Patch || p.present()) && (p.call.Kind == mcptt.GroupCall || p.call.Kind == mcptt.PrivateCall && p.inCall) {
+		if p.call.Name == name && p.affiliated() && (!p.call.Style.standsIn() || p.present()) && (p.call.Kind == mcptt.GroupCall || p.call.Kind == mcptt.PrivateCall && p.inCall) {
 			s.choose(p)
 			return nil
 		}

@@ -53,9 +53,8 @@ func (s *Session) checkIn(m *Member) {
 		}
 		m.registered = true
 		s.deliverMail(m)
-		for _, a := range s.alerts.list {
-			s.alerts.spread(a)
-		}
+		s.alerts.sweep()
+		s.emergencies.sweep()
 		for _, p := range m.ports {
 			p.attend()
 		}
@@ -93,13 +92,13 @@ func (p *port) affiliated() bool {
 	return !p.away
 }
 
-// present reports whether a radio takes part in a port's call at all. A patch is made in the network, so a
-// radio that is off it goes back to its own group.
+// present reports whether a radio takes part in a port's call at all. A patch or an ad hoc group is made in the
+// network, so a radio that is off it goes back to its own group.
 func (p *port) present() bool {
 	switch direct := p.link == scenario.ProSe; {
 	case p.untold, p.dropped, !p.affiliated():
 		return false
-	case p.call.Style == Patch:
+	case p.call.Style.standsIn():
 		return !direct
 	case p.patch != nil:
 		return direct
@@ -110,7 +109,7 @@ func (p *port) present() bool {
 // tend puts a member's radio right after a change: its button, its selection, its calls and its emergencies.
 func (s *Session) tend(m *Member) {
 	for _, p := range m.ports {
-		if p.call.Style == Patch && !p.link.Networked() { // another of the member's groups may still have the network
+		if p.call.Style.standsIn() && !p.link.Networked() { // another of the member's groups may still have the network
 			p.follows = guest{m, p.sources}.link()
 			p.move(p.follows.link, p.follows.via)
 		}
@@ -168,7 +167,7 @@ func (p *port) setPresence(present bool) {
 // attend brings a radio into a call that is going on without it.
 func (p *port) attend() {
 	s, c, m := p.call.session, p.call, p.member
-	if p.inCall || p.left || !p.present() || m.dark(s.now) || c.Closed && p.link != scenario.ProSe {
+	if p.inCall || p.left || !p.present() || m.dark(s.now) || c.Closed {
 		return
 	}
 	switch {
@@ -254,12 +253,5 @@ func (p *port) hasCompany() bool {
 func (p *port) noticeAlone() {
 	if p.inCall && p.call.Kind == mcptt.GroupCall && !p.hasCompany() {
 		p.call.session.tell(p.member, nil, "alone", "You are alone in %s", p.call.Name)
-	}
-}
-
-// warnIfUnheard tells a member who calls for help with no coverage that it has not gone out.
-func (s *Session) warnIfUnheard(p *port, what string) {
-	if p.link == scenario.NoCoverage {
-		s.tell(p.member, nil, "emergency", "No coverage: your %s has not gone out, and will as soon as it can", what)
 	}
 }

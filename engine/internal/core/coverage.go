@@ -81,7 +81,9 @@ func (s *Session) relayOr(otherwise scenario.Link, p *port) (scenario.Link, *Mem
 	var found *Member
 	for _, other := range p.call.ports {
 		m := other.member
-		able := m != p.member && other.link.Networked() && other.via == m && m.Gateway == nil && m.Role < scenario.Dispatcher && s.net.InRange(m.radio, p.member.radio)
+		// A dispatcher sits at a console, unless the scenario has put one in the field as a relay.
+		inField := m.Role < scenario.Dispatcher || m.CanRelay || other.link == scenario.Relay || other.index == 0 && p.call.Group.Link == scenario.Relay
+		able := m != p.member && other.link.Networked() && other.via == m && m.Gateway == nil && inField && s.net.InRange(m.radio, p.member.radio)
 		if able && (found == nil || m.CanRelay && !found.CanRelay) {
 			found = m
 		}

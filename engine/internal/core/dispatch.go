@@ -28,6 +28,9 @@ const (
 // passing reports whether a call lasts only as long as its maker stays in it.
 func (s Style) passing() bool { return s == Announcement || s == System || s == Ambient }
 
+// standsIn reports whether a call takes over its members' talk from their own groups.
+func (s Style) standsIn() bool { return s == Patch || s == AdHoc }
+
 // guest is a member of a call that a dispatcher makes, with the groups whose talk it takes over.
 type guest struct {
 	member  *Member

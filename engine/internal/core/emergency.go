@@ -13,30 +13,20 @@ import (
 // An emergency belongs to a member and their group, not to the call that carries it just now. Calls come and
 // go with patches, links and coverage, and each is given its type from the declarations kept here.
 
-// declaration is one member's emergency or imminent peril. The radio and the server learn of its beginning and
-// its end at different times, so each has its own view.
+// declaration is one member's emergency or imminent peril.
 type declaration struct {
-	port    *port // the member's place in the group, or in a private call
+	distress
 	level   mcptt.CallType
-	at      time.Duration
 	byAlert bool // made by talking under an alert, so the member's rank ends with the alert
 	inGroup bool // the group has had it, and not only an ad hoc group that the member was moved to
 	aired   bool // off-network
 
-	ended     bool // at the radio
-	endedAt   time.Duration
 	clearedBy *Member // someone else, with the right; the radio may not know yet
 	clearedAt time.Duration
-
-	atServer, overAtServer bool
 }
 
-func (d *declaration) member() *Member { return d.port.member }
-
 // stands reports whether nobody has ended the declaration, whoever knows of it.
-func (d *declaration) stands() bool { return !d.ended && d.clearedBy == nil }
-
-func (d *declaration) heldByServer() bool { return d.atServer && !d.overAtServer }
+func (d *declaration) stands() bool { return !d.over && d.clearedBy == nil }
 
 // carriedBy reports whether a call is one that the declaration makes urgent.
 func (d *declaration) carriedBy(c *Call) bool {
@@ -71,7 +61,7 @@ func highest(list []*declaration) (level mcptt.CallType) {
 
 // heldBy lists the declarations that a port's own radio holds in its call.
 func (e *emergencies) heldBy(p *port) []*declaration {
-	return e.in(p.call, func(d *declaration) bool { return d.member() == p.member && !d.ended })
+	return e.in(p.call, func(d *declaration) bool { return d.member() == p.member && !d.over })
 }
 
 // ofOthers lists other members' declarations in a port's call, on its side of the network's edge.
@@ -97,7 +87,7 @@ func (e *emergencies) own(p *port) (rank, call mcptt.CallType) {
 
 // inTrouble reports whether a member has an alert or a declaration of their own.
 func (e *emergencies) inTrouble(m *Member) bool {
-	return m.Status.Alerting || slices.ContainsFunc(e.list, func(d *declaration) bool { return d.member() == m && !d.ended && !d.byAlert })
+	return m.Status.Alerting || slices.ContainsFunc(e.list, func(d *declaration) bool { return d.member() == m && !d.over && !d.byAlert })
 }
 
 // urgency is the server's mcptt.Config.Urgency for a call.
@@ -137,7 +127,6 @@ func (e *emergencies) declare(p, group *port, level mcptt.CallType) error {
 		return errors.New("the call is an emergency already")
 	}
 	e.add(group, level, false)
-	s.warnIfUnheard(p, level.String())
 	s.tend(m)
 	s.insist(m.press)
 	return nil
@@ -145,30 +134,48 @@ func (e *emergencies) declare(p, group *port, level mcptt.CallType) error {
 
 // add records a declaration, in place of any that the member has in that group.
 func (e *emergencies) add(group *port, level mcptt.CallType, byAlert bool) {
-	d := &declaration{port: group, level: level, at: e.session.now, byAlert: byAlert, inGroup: group.adHoc == nil}
+	d := &declaration{level: level, byAlert: byAlert, inGroup: group.adHoc == nil}
+	d.distress = distress{port: group, what: level.String(), began: Declared, ended: StoodDown, at: e.session.now}
+	if !byAlert { // which is on show already
+		d.showing = map[*Member]bool{}
+	}
 	for _, old := range e.list {
-		if old.port == group && !old.ended {
+		if old.port != group || byAlert && !old.byAlert && old.stands() { // an alert leaves a declared peril as it is
+			continue
+		}
+		if !old.over {
 			d.inGroup = d.inGroup || old.inGroup
 			e.end(old)
+		}
+		if !old.byAlert {
+			d.earlier = &old.distress
 		}
 	}
 	e.list = append(e.list, d)
 	group.away, group.route().left = false, false // an emergency affiliates its member, and brings them back into the call
 	group.member.changedAt = d.at
+	e.session.weigh(group.member)
+	d.warnIfUnheard()
 }
 
 // underAlert makes the call in which an alerting member talks an emergency.
 func (e *emergencies) underAlert(p *port) {
 	standing := slices.DeleteFunc(e.heldBy(p), func(d *declaration) bool { return !d.stands() })
-	if p.member.Status.Alerting && p.call.Kind != mcptt.BroadcastCall && p.call.Style != Ambient && highest(standing) < mcptt.Emergency {
-		e.add(p.group(), mcptt.Emergency, true)
+	if !p.member.Status.Alerting || p.call.Kind == mcptt.BroadcastCall || p.call.Style == Ambient || highest(standing) == mcptt.Emergency {
+		return
 	}
+	if p.group().route() == p {
+		p = p.group()
+	}
+	e.add(p, mcptt.Emergency, true)
 }
 
 func (e *emergencies) end(d *declaration) {
-	d.ended, d.endedAt = true, e.session.now
+	d.over, d.overAt = true, e.session.now
 	d.port.cleared = true
 	d.member().changedAt = e.session.now
+	e.session.weigh(d.member())
+	e.session.After(0, d.spread)
 }
 
 // downgrade ends the member's own emergency in a call or, if they have none, everyone's that they may.
@@ -188,6 +195,9 @@ func (e *emergencies) downgrade(p *port) error {
 	case p.link == scenario.NoCoverage:
 		return errors.New(string(noCoverage))
 	case p.client.Type() == mcptt.Normal && (others == nil || p.link == scenario.ProSe):
+		if at := slices.IndexFunc(e.list, func(d *declaration) bool { return d.member() == m && !d.over }); at >= 0 {
+			return fmt.Errorf("this call is a normal one; select %s to end the emergency there", e.list[at].port.route().call.Name)
+		}
 		return errors.New("the call is a normal one already")
 	default:
 		if err := e.clear(m, others); err != nil {
@@ -218,7 +228,7 @@ func (e *emergencies) clear(by *Member, list []*declaration) error {
 
 // learnCleared is a member's radio finding out that someone has cleared its emergency.
 func (e *emergencies) learnCleared(d *declaration) {
-	if d.ended {
+	if d.over {
 		return
 	}
 	e.end(d)
@@ -241,14 +251,15 @@ func (e *emergencies) lapse(p *port) {
 // their emergency goes on in their own group.
 func (e *emergencies) callOver(p *port) {
 	for _, d := range slices.Clone(e.list) {
-		if d.port != p {
+		if d.port != p || d.over && d.overAtServer {
 			continue
 		}
 		if home := p.member.home; d.stands() && !d.byAlert && !p.left && highest(e.heldBy(home.route())) <= d.level {
 			e.add(home, d.level, false)
-			e.session.tell(p.member, nil, "emergency", "Your %s goes on in %s", d.level, home.call.Name)
+			e.session.tell(p.member, nil, "emergency", "Your %s goes on in %s", d.level, home.route().call.Name)
 		}
-		d.ended, d.overAtServer = true, true
+		e.end(d)
+		d.overAtServer = true
 	}
 }
 
@@ -256,17 +267,15 @@ func (e *emergencies) callOver(p *port) {
 func (e *emergencies) report(m *Member, sent time.Duration) {
 	s := e.session
 	for _, d := range e.list {
-		if d.member() == m && d.at <= sent && !d.atServer {
-			d.atServer = true
-			if d.stands() {
+		if d.member() == m {
+			if !d.atServer && d.at <= sent && d.stands() {
 				e.summon(d)
 			}
-		}
-		if d.member() == m && d.ended && d.endedAt <= sent {
-			d.overAtServer = true
+			d.report(sent)
 		}
 		if d.clearedBy == m && d.clearedAt <= sent && !d.overAtServer {
 			d.overAtServer = true
+			s.After(0, d.spread)
 			s.mail(m, d.member(), func() { e.learnCleared(d) })
 		}
 	}
@@ -295,6 +304,7 @@ func (e *emergencies) assert(p *port) {
 		}
 		if p.link == scenario.ProSe && !d.aired {
 			d.aired = true
+			d.spread()
 			e.summon(d)
 		}
 	}
@@ -327,9 +337,10 @@ func (e *emergencies) prepare(p *port) (rank, call mcptt.CallType) {
 
 // sweep forgets what is over everywhere, and passes on a clearing that was made off-network.
 func (e *emergencies) sweep() {
-	e.list = slices.DeleteFunc(e.list, func(d *declaration) bool { return d.ended && !d.heldByServer() })
+	e.list = slices.DeleteFunc(e.list, func(d *declaration) bool { return d.forgettable() })
 	for _, d := range e.list {
-		if d.clearedBy != nil && !d.ended && e.session.within(d.clearedBy, d.member()) {
+		d.sweep()
+		if d.clearedBy != nil && !d.over && e.session.within(d.clearedBy, d.member()) {
 			e.session.postDirect(d.clearedBy, d.member(), func() { e.learnCleared(d) })
 		}
 	}

@@ -40,6 +40,8 @@ const (
 	AlertRaised    // by Peer
 	AlertCancelled // by Peer
 	AlertHeard     // by Peer, or the server
+	Declared       // by Peer; Text is the call type
+	StoodDown      // the emergency of Peer is over; Text is the type that it was
 	Linked         // Text is the member's link in the call
 
 	Switched  // the member is back in touch after Delay, on the link in Text
@@ -70,6 +72,7 @@ var kindNames = [kinds]string{
 	Warned: "time-warning", Taken: "floor-taken", Idle: "floor-idle",
 	Ringing: "ringing", RingingBack: "ringing-back", CallUp: "call-up", CallDown: "call-down", Merged: "merged", Retyped: "call-type",
 	Selected: "selected", AlertRaised: "alert", AlertCancelled: "alert-cancelled", AlertHeard: "alert-acknowledged", Linked: "link",
+	Declared: "declared", StoodDown: "stood-down",
 	Switched: "switched", LateEntry: "late-entry", Service: "service",
 	DoubleTalk: "double-talk", SplitCall: "split-call", Hearing: "hearing", Received: "received", Missed: "missed",
 	Sent: "send", Got: "receive", Changed: "state", VoiceSent: "voice-send", VoiceGot: "voice-receive",

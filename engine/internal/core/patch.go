@@ -166,7 +166,9 @@ func (s *Session) regroup(by *Member, names []string) error {
 			s.tell(by, nil, Receipt, "You have made the group %s", c.Name)
 			return
 		}
-		s.choose(p.sources[0])
+		if m := p.member; m.selected.call.Kind == mcptt.GroupCall && !s.emergencies.inTrouble(m) {
+			s.choose(p.sources[0])
+		}
 		s.tell(p.member, by, "regroup", "You are now in the group %s", c.Name)
 	})
 	if old != nil {

@@ -246,9 +246,10 @@ func (p *port) callDown(e Event, cause mcptt.Cause) {
 // route is where the member's talk on this port goes.
 func (p *port) route() *port {
 	switch {
+	case p.link == scenario.ProSe:
 	case p.adHoc != nil:
 		return p.adHoc
-	case p.patch != nil && p.link != scenario.ProSe:
+	case p.patch != nil:
 		return p.patch
 	}
 	return p

@@ -221,7 +221,7 @@ func (tr *trial) checkRelays() {
 			relay := slices.IndexFunc(group.Members(), func(other *core.Member) bool {
 				place := group.Place(other)
 				onCell := place.Link == scenario.OnNetwork || place.Relays
-				return onCell && other.Role < scenario.Dispatcher && other.Gateway == nil && !tr.apart[[2]*core.Member{m, other}]
+				return onCell && (other.Role < scenario.Dispatcher || place.Relays) && other.Gateway == nil && !tr.apart[[2]*core.Member{m, other}]
 			})
 			if group.Place(m).Link == scenario.ProSe && !tr.radios[m].wantsDirect && relay >= 0 {
 				tr.fail("%s stays on ProSe though %s could be its relay", m.Name, group.Members()[relay].Name)
@@ -264,6 +264,9 @@ func (tr *trial) checkCall(m *core.Member, group *core.Call) {
 		if shown := tr.radios[other].types[call]; shown != "emergency" && (other != m || shown != "") {
 			tr.fail("%s shows %s as %q during the emergency of %s", other.Name, call.Name, shown, m.Name)
 		}
+		if other != m && !tr.radios[other].troubled[[2]string{m.Name, group.Name}] {
+			tr.fail("%s is not shown the emergency of %s", other.Name, m.Name)
+		}
 	}
 }
 
@@ -292,8 +295,33 @@ func (tr *trial) checkFloor(group *core.Call, side func(scenario.Link) bool) {
 			break
 		}
 	}
+	if next := speakers[(tr.session.Seed()+1)%uint64(len(speakers))]; next != first && tr.talking(first) && !tr.radios[first].suspect {
+		tr.checkNewEmergency(next, group)
+	}
 	tr.do(first, scenario.Withdraw, group.Name)
 	tr.wait(2 * time.Second)
+}
+
+// checkNewEmergency has a member who is waiting for the floor, or has been refused it, declare an emergency.
+// Everyone must see it soon, and the button that is still held must get the floor.
+func (tr *trial) checkNewEmergency(m *core.Member, group *core.Call) {
+	tr.do(m, scenario.Press, group.Name)
+	tr.wait(500 * time.Millisecond)
+	tr.do(m, scenario.Emergency, group.Name)
+	call, limit := talkCall(m, group), floorBound
+	if call.Place(m).Link == scenario.ProSe {
+		limit = 3 * time.Second
+	}
+	for _, other := range tr.audience(m, group) {
+		if !tr.await(limit, func() bool { return tr.radios[other].types[call] == "emergency" }) {
+			tr.fail("%s is slow to show the emergency of %s", other.Name, m.Name)
+		}
+	}
+	if !tr.await(floorBound, func() bool { return tr.talking(m) }) {
+		tr.fail("%s declares an emergency with the button down, and does not get the floor in %s", m.Name, group.Name)
+	}
+	tr.do(m, scenario.Withdraw, group.Name)
+	tr.do(m, scenario.Downgrade, group.Name)
 }
 
 // inRangeOfAll reports whether nobody is hidden from anybody. Only an emergency gets past a hidden talker.
@@ -319,7 +347,7 @@ func (tr *trial) checkHeard(m *core.Member, group *core.Call) {
 	}
 	began := tr.session.Now()
 	for _, other := range tr.audience(m, group) {
-		if !tr.await(settling, func() bool { return tr.radios[other].heard[m] > began || !tr.talking(m) }) {
+		if !tr.await(settling, func() bool { return tr.radios[other].heard[m] > began || !tr.talking(m) || other.Status.ScanOne }) {
 			tr.fail("%s does not hear %s in %s", other.Name, m.Name, group.Name)
 		}
 	}
@@ -362,6 +390,11 @@ func (tr *trial) checkStandDown() {
 		for of, showing := range v.alerts {
 			if showing {
 				tr.fail("%s still shows the alert of %s after everyone has stood down", m.Name, of.Name)
+			}
+		}
+		for whose, showing := range v.troubled {
+			if showing {
+				tr.fail("%s still shows the emergency of %s after everyone has stood down", m.Name, whose[0])
 			}
 		}
 		for call, open := range v.asking {

@@ -27,7 +27,8 @@ type Reception struct {
 	expected            bool
 	played, first, next int
 	slowest             time.Duration
-	blame               [lossCauses]int // frames, by what stood in their way
+	blame               [lossCauses]int // frames that arrived or were sent in vain, by cause
+	obstructions        []obstruction
 }
 
 // MouthToEar is the delay from an utterance to its playback. It holds for the whole spurt.
@@ -41,11 +42,11 @@ func (p *port) hear(t *Spurt, frame int) {
 	if loss := s.Scenario.Loss; loss > 0 && p.member.losses.Float64() < loss {
 		return
 	}
-	played := (p.client == nil || p.client.ReceiveVoice(t.port.user.SSRC)) && !t.closed && !p.member.Status.Inhibited
+	played := (p.client == nil || p.client.ReceiveVoice(t.port.user.SSRC)) && !t.closed && !p.member.Status.Inhibited && !p.member.drownedOut(t)
 	switch {
 	case p.member.Status.Inhibited:
 		r.blame[LostInhibited]++
-	case !played && p.inCall:
+	case !played && p.inCall && frame != openingFrame:
 		r.blame[LostOtherTalker]++
 	}
 	if played {

@@ -51,15 +51,16 @@ type radioView struct {
 	wantsDirect bool // is on ProSe by choice, or may be
 	lastActed   time.Duration
 
-	types   map[*core.Call]string // of the calls that the radio is in
-	alerts  map[*core.Member]bool
-	asking  map[*core.Call]bool
-	askedAt map[*core.Call]time.Duration // when a request was last open
-	wasIn   map[*core.Call]bool
-	pressed *core.Call
-	chosen  *core.Call
-	talked  time.Duration // when the member last had the floor
-	heard   map[*core.Member]time.Duration
+	types    map[*core.Call]string // of the calls that the radio is in
+	alerts   map[*core.Member]bool
+	troubled map[[2]string]bool // by member and group, the emergencies that the radio shows
+	asking   map[*core.Call]bool
+	askedAt  map[*core.Call]time.Duration // when a request was last open
+	wasIn    map[*core.Call]bool
+	pressed  *core.Call
+	chosen   *core.Call
+	talked   time.Duration // when the member last had the floor
+	heard    map[*core.Member]time.Duration
 }
 
 type spurtView struct {
@@ -76,7 +77,7 @@ func newReferee(s *core.Session) *referee {
 		v := &radioView{
 			declared: map[string]bool{}, least: m.Priority, most: m.Priority, types: map[*core.Call]string{}, alerts: map[*core.Member]bool{},
 			asking: map[*core.Call]bool{}, askedAt: map[*core.Call]time.Duration{}, heard: map[*core.Member]time.Duration{},
-			wasIn: map[*core.Call]bool{},
+			wasIn: map[*core.Call]bool{}, troubled: map[[2]string]bool{},
 		}
 		v.wantsDirect = slices.ContainsFunc(r.groupsOf(m), func(c *core.Call) bool { return c.Place(m).Link == scenario.ProSe })
 		r.radios[m] = v
@@ -252,6 +253,8 @@ func (r *referee) follow(e *core.Event, v *radioView) {
 		delete(v.types, e.Call)
 	case core.AlertRaised, core.AlertCancelled:
 		v.alerts[e.Peer] = e.Kind == core.AlertRaised
+	case core.Declared, core.StoodDown:
+		v.troubled[[2]string{e.Peer.Name, e.Call.Name}] = e.Kind == core.Declared
 	case core.Pressed:
 		v.asking[e.Call], v.pressed = true, e.Call
 	case core.Released:

@@ -53,10 +53,10 @@ func (s *Session) startIncident() {
 }
 
 // weigh gives the cell's scheduler a member's weight. In a cell that gives no priority to all, a raised
-// priority or an alert still earns a bearer; so does a console or a gateway, which is wired.
+// priority, an alert or an emergency still earns a bearer; so does a console or a gateway, which is wired.
 func (s *Session) weigh(m *Member) {
 	weight := 0
-	if st := &m.Status; s.Incident.CellPriority || st.raised && st.Priority > m.Priority || st.Alerting || m.Role >= scenario.Dispatcher || m.Gateway != nil {
+	if st := &m.Status; s.Incident.CellPriority || st.raised && st.Priority > m.Priority || s.emergencies.inTrouble(m) || m.Role >= scenario.Dispatcher || m.Gateway != nil {
 		weight = max(1, st.Priority)
 	}
 	s.net.SetPriority(m.radio, weight)

@@ -63,7 +63,7 @@ type Member struct {
 
 	air      radio.Group // the member alone, on the sidelink
 	fallback bool        // on ProSe only for want of a relay
-	alert    *alert      // the latest
+	alert    *distress   // the latest
 	letters  []*letter   // that the server holds for the radio
 	// registered is set while the server knows the radio to be on the network.
 	registered bool

@@ -30,7 +30,7 @@ func (e *Ear) signal(event *core.Event) {
 		tone = audio.TimeWarning
 	case core.AlertRaised:
 		tone = audio.Emergency
-	case core.Retyped:
+	case core.Retyped, core.Declared:
 		if tone = audio.Emergency; event.Text == mcptt.Normal.String() || e.member.Pressing() {
 			return
 		}

@@ -30,12 +30,19 @@ type board struct {
 
 	statuses map[seat]*status
 	alerts   map[*core.Member]*core.Call // those that have reached the operator
+	declared []declared                  // the emergencies that have
 	log      []view.Line
 
 	access, latency, parts string
 	fault                  string
 	trouble                string // a double talk or split call
 	troubleAt              time.Duration
+}
+
+// declared is a member's emergency or imminent peril in a call.
+type declared struct {
+	seat
+	callType string
 }
 
 type seat struct {
@@ -107,6 +114,10 @@ func (b *board) Handle(e *core.Event) {
 		if e.Member == b.you {
 			b.alerts[e.Peer] = map[core.Kind]*core.Call{core.AlertRaised: e.Call}[e.Kind]
 		}
+	case core.Declared, core.StoodDown:
+		if e.Member == b.you {
+			b.noteDeclared(e)
+		}
 	case core.Cue:
 		b.urgent = true
 	case core.DoubleTalk, core.SplitCall:
@@ -115,6 +126,24 @@ func (b *board) Handle(e *core.Event) {
 	if text, warning := narrate.Event(e, b.you); text != "" {
 		b.add(view.Line{At: e.At, Text: text, Warning: warning})
 	}
+}
+
+func (b *board) noteDeclared(e *core.Event) {
+	whose := seat{e.Call, e.Peer}
+	b.declared = slices.DeleteFunc(b.declared, func(d declared) bool { return d.seat == whose })
+	if e.Kind == core.Declared {
+		b.declared = append(b.declared, declared{whose, e.Text})
+	}
+}
+
+// declaredBy names the kind of trouble that a member is known to have declared, or gives "".
+func (b *board) declaredBy(m *core.Member) string {
+	for _, d := range b.declared {
+		if d.member == m {
+			return d.callType
+		}
+	}
+	return ""
 }
 
 func (b *board) measure(e *core.Event) {

@@ -20,6 +20,9 @@ func (b *board) console() *view.Console {
 			c.Groups = append(c.Groups, b.groupRow(call))
 		}
 	}
+	for _, d := range b.declared {
+		c.Attention = append(c.Attention, narrate.Shout(d.callType)+": "+d.member.Identity()+" in "+d.call.Name)
+	}
 	for _, m := range s.Members {
 		if in := b.alerts[m]; in != nil {
 			c.Attention = append(c.Attention, "ALERT: "+m.Identity()+" in "+in.Name)

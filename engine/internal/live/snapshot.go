@@ -60,7 +60,14 @@ func (b *board) alarm(call *core.Call) string {
 		alarms = append(alarms, "NOT BEING SAVED")
 	}
 	if t := b.status(call, b.you).callType; t != "" && t != mcptt.Normal.String() {
-		alarms = append(alarms, strings.ToUpper(strings.ReplaceAll(t, "-", " "))+" CALL")
+		alarms = append(alarms, narrate.Shout(t)+" CALL")
+	}
+	for _, d := range b.declared {
+		if d.call == b.you.Home() {
+			alarms = append(alarms, narrate.Shout(d.callType)+": "+d.member.Identity())
+		} else {
+			alarms = append(alarms, narrate.Shout(d.callType)+": "+d.member.Identity()+" in "+d.call.Name)
+		}
 	}
 	for _, m := range b.session.Members {
 		if b.alerting(m) {
@@ -166,6 +173,8 @@ func (b *board) listCrew(v *view.Snapshot, call *core.Call) {
 		case state != view.Idle:
 		case b.alerting(m):
 			row.State, row.Active = "ALERT", true
+		case b.declaredBy(m) != "":
+			row.State, row.Active = strings.TrimPrefix(narrate.Shout(b.declaredBy(m)), "IMMINENT "), true
 		case m.Status.Inhibited:
 			row.State = "inhibited"
 		case st.ringing:

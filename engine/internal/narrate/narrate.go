@@ -34,6 +34,9 @@ func Name(m, you *core.Member, capital bool) string {
 	return "you"
 }
 
+// Shout spells a call's type as an alarm does.
+func Shout(callType string) string { return strings.ToUpper(strings.ReplaceAll(callType, "-", " ")) }
+
 // Link is a link's name as people write it.
 func Link(link scenario.Link) string {
 	switch link {
@@ -148,6 +151,10 @@ func own(e *core.Event, you *core.Member) (text string, warning bool) {
 		return "EMERGENCY ALERT from " + e.Peer.Identity() + " in " + e.Call.Name, true
 	case core.AlertCancelled:
 		return "The alert of " + peer + " is over", false
+	case core.Declared:
+		return Shout(e.Text) + ": " + e.Peer.Identity() + " in " + e.Call.Name, true
+	case core.StoodDown:
+		return "The " + strings.ReplaceAll(e.Text, "-", " ") + " of " + peer + " is over", false
 	case core.AlertHeard:
 		return "Your alert reached " + peer, false
 	case core.Received:

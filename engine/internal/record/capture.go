@@ -24,6 +24,7 @@ type capture struct {
 	voice    func(*core.Spurt) *audio.Spurt
 	silence  []byte
 	sequence map[rtpStream]uint16
+	sampled  map[rtpStream]time.Duration
 	spurts   map[*core.Spurt]*capturedSpurt
 }
 
@@ -46,7 +47,8 @@ const forwardedWithin = 30 * time.Second
 func newCapture(f *file, codec audio.Codec, voice func(*core.Spurt) *audio.Spurt) *capture {
 	c := &capture{
 		out: pcapgo.NewWriter(f), buffer: gopacket.NewSerializeBuffer(), codec: codec, voice: voice,
-		silence: codec.New().Encode(new(audio.Frame)), sequence: map[rtpStream]uint16{}, spurts: map[*core.Spurt]*capturedSpurt{},
+		silence: codec.New().Encode(new(audio.Frame)), sequence: map[rtpStream]uint16{}, sampled: map[rtpStream]time.Duration{},
+		spurts: map[*core.Spurt]*capturedSpurt{},
 	}
 	_ = c.out.WriteFileHeader(1<<16, layers.LinkTypeRaw)
 	return c
@@ -76,8 +78,13 @@ func (c *capture) Handle(e *core.Event) {
 
 func (c *capture) packetise(e *core.Event, spurt *capturedSpurt) []byte {
 	stream := rtpStream{e.Call.SSRC(e.Member), direct(e)}
+	if e.Spurt.Stray { // which the other members are not meant to get, and so must leave no gap in their stream
+		stream.ssrc |= 1 << 31
+	}
 	c.sequence[stream]++
-	sampled := e.Spurt.Start + time.Duration(e.N)*audio.FrameTime
+	// A spurt's opening packet is dated a frame before it, which may be before the last spurt's end.
+	sampled := max(e.Spurt.Start+time.Duration(e.N)*audio.FrameTime, c.sampled[stream]+time.Millisecond)
+	c.sampled[stream] = sampled
 	packet := rtp.Packet{Payload: c.silence, Header: rtp.Header{
 		Version: 2, Marker: len(spurt.packets) == 0, PayloadType: e.Call.Config().PayloadType(), SequenceNumber: c.sequence[stream],
 		Timestamp: uint32(sampled / (time.Second / time.Duration(c.codec.Clock))), SSRC: stream.ssrc,
