@@ -3,8 +3,8 @@ package engine
 import (
 	"fmt"
 
-	"ptt-tui/engine/internal/form"
-	"ptt-tui/engine/internal/stats"
+	"ptt-tui/engine/internal/files/form"
+	"ptt-tui/engine/internal/observe/stats"
 	"ptt-tui/engine/internal/study"
 )
 

@@ -8,9 +8,9 @@ import (
 	"time"
 
 	"ptt-tui/audio/device"
-	"ptt-tui/engine/internal/form"
-	"ptt-tui/engine/internal/live"
-	"ptt-tui/engine/internal/prefs"
+	"ptt-tui/engine/internal/files/form"
+	"ptt-tui/engine/internal/files/prefs"
+	"ptt-tui/engine/internal/run/live"
 	"ptt-tui/engine/view"
 )
 

@@ -5,9 +5,9 @@ import (
 	"slices"
 
 	"ptt-tui/audio/device"
-	"ptt-tui/engine/internal/doctor"
-	"ptt-tui/engine/internal/form"
-	"ptt-tui/engine/internal/live"
+	"ptt-tui/engine/internal/files/form"
+	"ptt-tui/engine/internal/run/doctor"
+	"ptt-tui/engine/internal/run/live"
 	"ptt-tui/engine/view"
 )
 

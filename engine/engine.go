@@ -8,11 +8,11 @@ import (
 	"path/filepath"
 	"runtime/debug"
 
-	"ptt-tui/engine/internal/batch"
-	"ptt-tui/engine/internal/form"
-	"ptt-tui/engine/internal/record"
-	"ptt-tui/engine/internal/scenario"
-	"ptt-tui/engine/internal/stats"
+	"ptt-tui/engine/internal/files/form"
+	"ptt-tui/engine/internal/files/record"
+	"ptt-tui/engine/internal/files/scenario"
+	"ptt-tui/engine/internal/observe/stats"
+	"ptt-tui/engine/internal/run/batch"
 	"ptt-tui/engine/internal/study"
 )
 

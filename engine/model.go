@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"ptt-tui/engine/internal/access"
-	"ptt-tui/engine/internal/form"
+	"ptt-tui/engine/internal/files/form"
+	"ptt-tui/engine/internal/models/access"
 	"ptt-tui/radio"
 )
 

@@ -8,9 +8,9 @@ import (
 	"slices"
 	"strings"
 
-	"ptt-tui/engine/internal/form"
-	"ptt-tui/engine/internal/prefs"
-	"ptt-tui/engine/internal/review"
+	"ptt-tui/engine/internal/files/form"
+	"ptt-tui/engine/internal/files/prefs"
+	"ptt-tui/engine/internal/training/review"
 	"ptt-tui/engine/view"
 )
 

@@ -12,8 +12,8 @@ import (
 	"github.com/goccy/go-yaml"
 	"github.com/santhosh-tekuri/jsonschema/v6"
 
-	"ptt-tui/engine/internal/form"
-	"ptt-tui/engine/internal/scenario"
+	"ptt-tui/engine/internal/files/form"
+	"ptt-tui/engine/internal/files/scenario"
 	"ptt-tui/engine/internal/study"
 )
 

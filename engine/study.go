@@ -4,7 +4,7 @@ import (
 	"context"
 	"path/filepath"
 
-	"ptt-tui/engine/internal/prefs"
+	"ptt-tui/engine/internal/files/prefs"
 	"ptt-tui/engine/internal/study"
 	"ptt-tui/engine/view"
 )

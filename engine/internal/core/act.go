@@ -6,8 +6,8 @@ import (
 	"strconv"
 	"time"
 
-	"ptt-tui/engine/internal/form"
-	"ptt-tui/engine/internal/scenario"
+	"ptt-tui/engine/internal/files/form"
+	"ptt-tui/engine/internal/files/scenario"
 	"ptt-tui/mcptt"
 )
 

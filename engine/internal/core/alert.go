@@ -6,7 +6,7 @@ import (
 	"slices"
 	"time"
 
-	"ptt-tui/engine/internal/scenario"
+	"ptt-tui/engine/internal/files/scenario"
 )
 
 // alerts holds every alert that a radio or the server still knows of, oldest first.

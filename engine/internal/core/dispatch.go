@@ -8,7 +8,7 @@ import (
 	"strings"
 	"time"
 
-	"ptt-tui/engine/internal/scenario"
+	"ptt-tui/engine/internal/files/scenario"
 	"ptt-tui/mcptt"
 	"ptt-tui/radio"
 )

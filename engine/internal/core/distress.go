@@ -3,7 +3,7 @@ package core
 import (
 	"time"
 
-	"ptt-tui/engine/internal/scenario"
+	"ptt-tui/engine/internal/files/scenario"
 )
 
 // distress is what an alert and a declared emergency have in common. The member's radio, the server and the other

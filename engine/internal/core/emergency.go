@@ -6,7 +6,7 @@ import (
 	"slices"
 	"time"
 
-	"ptt-tui/engine/internal/scenario"
+	"ptt-tui/engine/internal/files/scenario"
 	"ptt-tui/mcptt"
 )
 

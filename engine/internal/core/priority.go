@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"ptt-tui/engine/internal/scenario"
+	"ptt-tui/engine/internal/files/scenario"
 )
 
 // considerPriority is the command centre. It checks eligibility, and leaves the decision to a dispatcher who

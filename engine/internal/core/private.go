@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"ptt-tui/engine/internal/scenario"
+	"ptt-tui/engine/internal/files/scenario"
 	"ptt-tui/mcptt"
 )
 

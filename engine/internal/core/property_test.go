@@ -10,8 +10,8 @@ import (
 	"pgregory.net/rapid"
 
 	"ptt-tui/engine/internal/core"
-	"ptt-tui/engine/internal/drill"
-	"ptt-tui/engine/internal/scenario"
+	"ptt-tui/engine/internal/files/scenario"
+	"ptt-tui/engine/internal/training/drill"
 	"ptt-tui/mcptt"
 )
 

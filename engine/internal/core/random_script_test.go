@@ -8,7 +8,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"ptt-tui/engine/internal/scenario"
+	"ptt-tui/engine/internal/files/scenario"
 )
 
 // randomScript is a cast and what it does. It prints as a scenario file that sim can run.

@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"ptt-tui/audio"
-	"ptt-tui/engine/internal/scenario"
+	"ptt-tui/engine/internal/files/scenario"
 	"ptt-tui/radio"
 )
 

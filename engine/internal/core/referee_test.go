@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"ptt-tui/engine/internal/core"
-	"ptt-tui/engine/internal/scenario"
+	"ptt-tui/engine/internal/files/scenario"
 	"ptt-tui/mcptt"
 )
 

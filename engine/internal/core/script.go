@@ -3,7 +3,7 @@ package core
 import (
 	"slices"
 
-	"ptt-tui/engine/internal/scenario"
+	"ptt-tui/engine/internal/files/scenario"
 )
 
 // Play carries out a step now. If the step presses a button, done is called when that is let go.

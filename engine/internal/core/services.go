@@ -8,7 +8,7 @@ import (
 	"strings"
 	"time"
 
-	"ptt-tui/engine/internal/scenario"
+	"ptt-tui/engine/internal/files/scenario"
 )
 
 // Incident is the state of the network and of dispatch.

@@ -8,7 +8,7 @@ import (
 	"math/rand/v2"
 	"time"
 
-	"ptt-tui/engine/internal/scenario"
+	"ptt-tui/engine/internal/files/scenario"
 	"ptt-tui/radio"
 )
 

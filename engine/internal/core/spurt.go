@@ -5,7 +5,7 @@ import (
 	"time"
 
 	"ptt-tui/audio"
-	"ptt-tui/engine/internal/scenario"
+	"ptt-tui/engine/internal/files/scenario"
 )
 
 // Spurt is one member's turn on the floor. Frame k holds the speech from 20k ms after the grant, and is

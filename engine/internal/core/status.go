@@ -4,7 +4,7 @@ import (
 	"slices"
 	"time"
 
-	"ptt-tui/engine/internal/scenario"
+	"ptt-tui/engine/internal/files/scenario"
 	"ptt-tui/mcptt"
 )
 

@@ -11,8 +11,8 @@ import (
 	"time"
 
 	"ptt-tui/engine/internal/core"
-	"ptt-tui/engine/internal/drill"
-	"ptt-tui/engine/internal/scenario"
+	"ptt-tui/engine/internal/files/scenario"
+	"ptt-tui/engine/internal/training/drill"
 )
 
 // TestTranscripts plays testdata/*.txt. Each case is a title, a scenario, and claims about its events:

@@ -11,8 +11,8 @@ import (
 	"golang.org/x/sync/errgroup"
 	"gonum.org/v1/gonum/stat"
 
-	"ptt-tui/engine/internal/form"
-	"ptt-tui/engine/internal/stats"
+	"ptt-tui/engine/internal/files/form"
+	"ptt-tui/engine/internal/observe/stats"
 )
 
 // leastTrials is the fewest forced choices to which a curve is fitted.

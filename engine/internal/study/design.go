@@ -11,10 +11,10 @@ import (
 	"time"
 
 	"ptt-tui/audio"
-	"ptt-tui/engine/internal/form"
-	"ptt-tui/engine/internal/scenario"
-	"ptt-tui/engine/internal/stats"
-	"ptt-tui/engine/internal/talk"
+	"ptt-tui/engine/internal/files/form"
+	"ptt-tui/engine/internal/files/scenario"
+	"ptt-tui/engine/internal/observe/stats"
+	"ptt-tui/engine/internal/vocab/talk"
 )
 
 // Version is that of the design file and of the study folder.

@@ -12,10 +12,10 @@ import (
 	"strconv"
 	"strings"
 
-	"ptt-tui/engine/internal/form"
-	"ptt-tui/engine/internal/record"
-	"ptt-tui/engine/internal/scenario"
-	"ptt-tui/engine/internal/stats"
+	"ptt-tui/engine/internal/files/form"
+	"ptt-tui/engine/internal/files/record"
+	"ptt-tui/engine/internal/files/scenario"
+	"ptt-tui/engine/internal/observe/stats"
 )
 
 // The files of a study folder, and of each participant's within it.

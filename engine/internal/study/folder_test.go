@@ -13,8 +13,8 @@ import (
 	"testing"
 	"time"
 
-	"ptt-tui/engine/internal/form"
-	"ptt-tui/engine/internal/scenario"
+	"ptt-tui/engine/internal/files/form"
+	"ptt-tui/engine/internal/files/scenario"
 )
 
 const (

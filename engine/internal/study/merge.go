@@ -9,7 +9,7 @@ import (
 
 	"github.com/gofrs/flock"
 
-	"ptt-tui/engine/internal/form"
+	"ptt-tui/engine/internal/files/form"
 )
 
 // merge writes everybody's trials in one file, keeping the columns that the researcher has added to it. If it

@@ -6,7 +6,7 @@ import (
 	"math/rand/v2"
 	"time"
 
-	"ptt-tui/engine/internal/scenario"
+	"ptt-tui/engine/internal/files/scenario"
 )
 
 // Trial is one trial, before it is run.

@@ -11,10 +11,10 @@ import (
 
 	"github.com/charmbracelet/x/ansi"
 
-	"ptt-tui/engine/internal/form"
-	html "ptt-tui/engine/internal/page"
-	"ptt-tui/engine/internal/plot"
-	"ptt-tui/engine/internal/stats"
+	html "ptt-tui/engine/internal/draw/page"
+	"ptt-tui/engine/internal/draw/plot"
+	"ptt-tui/engine/internal/files/form"
+	"ptt-tui/engine/internal/observe/stats"
 )
 
 //go:embed report.html

@@ -12,10 +12,10 @@ import (
 	"github.com/gofrs/flock"
 
 	"ptt-tui/engine/internal/core"
-	"ptt-tui/engine/internal/form"
-	"ptt-tui/engine/internal/live"
-	"ptt-tui/engine/internal/scenario"
-	"ptt-tui/engine/internal/stats"
+	"ptt-tui/engine/internal/files/form"
+	"ptt-tui/engine/internal/files/scenario"
+	"ptt-tui/engine/internal/observe/stats"
+	"ptt-tui/engine/internal/run/live"
 	"ptt-tui/engine/view"
 )
 

@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"ptt-tui/engine/internal/form"
+	"ptt-tui/engine/internal/files/form"
 )
 
 // mostFaults is how many faulty cells an analysis names.

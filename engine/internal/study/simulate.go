@@ -13,9 +13,9 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"ptt-tui/engine/internal/core"
-	"ptt-tui/engine/internal/form"
-	"ptt-tui/engine/internal/scenario"
-	"ptt-tui/engine/internal/stats"
+	"ptt-tui/engine/internal/files/form"
+	"ptt-tui/engine/internal/files/scenario"
+	"ptt-tui/engine/internal/observe/stats"
 )
 
 // Listeners describes simulated participants.

@@ -6,7 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
-	"ptt-tui/engine/internal/form"
+	"ptt-tui/engine/internal/files/form"
 )
 
 // Staircase is an up/down procedure on the added delay. It moves by factors, since delays are judged by ratio.

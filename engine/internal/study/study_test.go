@@ -7,8 +7,8 @@ import (
 	"testing"
 	"time"
 
-	"ptt-tui/engine/internal/scenario"
-	"ptt-tui/engine/internal/stats"
+	"ptt-tui/engine/internal/files/scenario"
+	"ptt-tui/engine/internal/observe/stats"
 )
 
 func thresholdDesign(t *testing.T) *Design {

@@ -6,8 +6,8 @@ import (
 	"time"
 
 	"ptt-tui/engine/internal/core"
-	"ptt-tui/engine/internal/scenario"
-	"ptt-tui/engine/internal/stats"
+	"ptt-tui/engine/internal/files/scenario"
+	"ptt-tui/engine/internal/observe/stats"
 )
 
 const (

@@ -11,7 +11,7 @@ import (
 	"strconv"
 	"strings"
 
-	"ptt-tui/engine/internal/form"
+	"ptt-tui/engine/internal/files/form"
 )
 
 // trials is a file of them, which a researcher may have edited in a spreadsheet.

@@ -1,0 +1,52 @@
+package validation
+
+import (
+	"fmt"
+	"math"
+
+	"ptt-tui/engine/internal/observe/stats"
+	"ptt-tui/radio"
+)
+
+// cell compares the scheduler with the 10 MHz field test of Kim et al. (2018), and shows what load does to a call.
+func (r *Report) cell() {
+	r.row("cell", "Mbit/s", "Super user", "MCPTT user", "Other user")
+	for _, c := range []struct {
+		title               string
+		capacity, tolerance float64
+		weights, published  []float64
+	}{
+		{"Downlink, equal", 32.4, 0.05, []float64{1, 1, 1}, []float64{10.8, 10.8, 10.8}},
+		{"Downlink, 4:2:1", 32.4, 0.05, []float64{4, 2, 1}, []float64{18.9, 8.9, 4.5}},
+		{"Uplink, equal", 22.5, 0.05, []float64{1, 1, 1}, []float64{7.5, 7.5, 7.5}},
+		{"Uplink, 4:2:1", 22.5, math.Inf(1), []float64{4, 2, 1}, []float64{11.5, 6.3, 3.3}},
+	} {
+		r.row("cell", label(c.title+", field test", c.published, plainly)...)
+		r.row("cell", label(c.title+", ours", radio.Throughputs(radio.ProportionalFair, c.capacity, c.weights), func(i int, v float64) string {
+			return r.relative(fmt.Sprint(c.title, i), v, c.published[i], c.tolerance)
+		})...)
+	}
+
+	type setting struct {
+		load      float64
+		priority  bool
+		scheduler radio.Discipline
+	}
+	settings := []setting{{0, true, 0}, {0.69, false, 0}, {1.5, false, 0}, {1.5, true, 0}, {1.5, true, radio.FairQueuing}, {1.5, true, radio.RoundRobin}, {1.5, true, radio.FIFO}}
+	groups := each(len(settings), func(i int) *stats.Group {
+		s := settings[i]
+		return simulate(fmt.Sprintf("duration: 30m\ntimers: {T4: 1h}\nnetwork: {cell: {load: %g, priority: %t, scheduler: %s}}\n"+
+			"groups: [{members: [A, B, C, D], pushers: {voice_activity: 0.5}}]\nscript: [{at: 0s, who: A, do: join}]",
+			s.load, s.priority, radio.Disciplines[s.scheduler])).Groups[0]
+	})
+	r.row("load", "Load", "Priority", "Scheduler", "Access time, 99%, ms", "Mouth-to-ear, 99%, ms", "Voice frames lost")
+	for i, s := range settings {
+		g := groups[i]
+		lost := float64(g.LostFrames) / float64(g.Frames)
+		r.row("load", fmt.Sprint(s.load), fmt.Sprint(s.priority), radio.Disciplines[s.scheduler],
+			fmt.Sprintf("%.0f", g.Immediate.P99), fmt.Sprintf("%.0f", g.MouthToEar.P99), stats.Percent(lost))
+		if good := g.Immediate.P99 < 300 && g.MouthToEar.P99 < 150 && lost < 0.01; s.scheduler == radio.ProportionalFair {
+			r.Checks[fmt.Sprint("load ", s)] = good == (s.load < 1 || s.priority) && (good || lost > 0.2)
+		}
+	}
+}

@@ -1,0 +1,166 @@
+package ear
+
+import (
+	"slices"
+	"time"
+
+	"ptt-tui/audio"
+	"ptt-tui/engine/internal/core"
+	"ptt-tui/engine/internal/files/scenario"
+)
+
+// Speech is sought from at most earliest before the grant until latest after the release.
+const (
+	earliest = 2 * audio.Rate
+	latest   = 2 * audio.Rate
+)
+
+// Microphone cuts a person's sound into their talk spurts, and measures how much of their speech fell outside.
+type Microphone struct {
+	// OnTake, if set, gets each spurt's sound when it is complete.
+	OnTake func(t *core.Spurt, sound audio.Clip)
+	// OnSound, if set, gets all the sound in order, silenced wherever the person did not have the floor.
+	OnSound func(samples []int16)
+
+	member   *core.Member
+	detector audio.SpeechDetector
+	heard    int
+	pressed  int
+	takes    []*take
+	level    float64
+	late     int
+}
+
+// take is the sound of one spurt. It is an audio.Source that fills as the microphone catches up.
+type take struct {
+	audio.Clip
+	spurt          *core.Spurt
+	pressed, start int
+	level          float64
+	late           bool // it was played before the microphone had delivered it
+	started        bool // its onset has been reported
+}
+
+func (t *take) Read(dst []int16, offset int) {
+	t.late = t.late || min(offset+len(dst), t.end()-t.start) > len(t.Clip)
+	t.Clip.Read(dst, offset)
+}
+
+// Level is that of the last take: this one's is not known until it is over.
+func (t *take) Level() float64 { return t.level }
+
+func (t *take) end() int {
+	if !t.spurt.Over {
+		return never
+	}
+	return t.start + audio.Samples(t.spurt.Length)
+}
+
+// NewMicrophone subscribes a microphone for a member.
+func NewMicrophone(s *core.Session, member *core.Member) *Microphone {
+	m := &Microphone{member: member}
+	s.Subscribe(m)
+	return m
+}
+
+// Handle implements core.Sink.
+func (m *Microphone) Handle(e *core.Event) {
+	switch {
+	case e.Member != m.member:
+	case e.Kind == core.Pressed:
+		m.pressed = audio.Samples(e.At)
+	case e.Kind == core.Talking:
+		// A microphone that has stopped would otherwise gather takes for ever.
+		m.takes = slices.DeleteFunc(m.takes, func(t *take) bool { return t.end()+4*latest < audio.Samples(e.At) })
+		m.takes = append(m.takes, &take{spurt: e.Spurt, pressed: m.pressed, start: audio.Samples(e.At), level: m.level})
+	}
+}
+
+// Voice gives a recent spurt's sound, or nil.
+func (m *Microphone) Voice(spurt *core.Spurt) audio.Source {
+	for _, t := range m.takes {
+		if t.spurt == spurt {
+			return t
+		}
+	}
+	return nil
+}
+
+// Meter is the recent level from 0 to 1.
+func (m *Microphone) Meter() float64 { return m.detector.Meter() }
+
+// Late counts the spurts in which the person's own voice was due before the microphone had delivered it.
+func (m *Microphone) Late() int { return m.late }
+
+// Heard is the time up to which the microphone has been fed.
+func (m *Microphone) Heard() time.Duration { return audio.Duration(m.heard) }
+
+// Feed takes sound from a position in the session, which must not be ahead of the session's clock.
+// It gives the inputs that tell the session where the speech began and ended.
+func (m *Microphone) Feed(at int, samples []int16) (reports []scenario.Action) {
+	for silence := make([]int16, min(max(0, at-m.heard), audio.Rate)); m.heard < at; {
+		m.hear(silence[:min(len(silence), at-m.heard)])
+	}
+	m.hear(samples[min(len(samples), m.heard-at):])
+	if n := len(m.detector.Stretches); n > 1000 {
+		m.detector.Stretches = slices.Delete(m.detector.Stretches, 0, n/2)
+	}
+	for _, t := range m.takes {
+		reports = append(reports, m.measure(t)...)
+	}
+	return reports
+}
+
+func (m *Microphone) hear(samples []int16) {
+	sent := make([]int16, len(samples))
+	for _, t := range m.takes {
+		if from, to := t.start+len(t.Clip)-m.heard, min(len(samples), t.end()-m.heard); from >= 0 && from < to {
+			t.Clip = append(t.Clip, samples[from:to]...)
+			copy(sent[from:], samples[from:to])
+		}
+	}
+	if m.OnSound != nil {
+		m.OnSound(sent)
+	}
+	m.detector.Hear(samples)
+	m.heard += len(samples)
+}
+
+func (m *Microphone) measure(t *take) (reports []scenario.Action) {
+	if t.pressed == never || m.heard <= t.start {
+		return nil
+	}
+	report := func(verb scenario.Verb, at int) {
+		reports = append(reports, core.SpeechReport(verb, t.spurt, audio.Duration(at-t.start).Round(time.Millisecond)))
+	}
+	first, last, pause := audio.Stretch{Start: never}, audio.Stretch{}, 0
+	for _, s := range m.detector.Stretches {
+		if s.End > max(t.pressed, t.start-earliest) && s.Start < t.end() {
+			if first.Start != never {
+				pause = max(pause, s.Start-max(last.End, t.start))
+			}
+			first.Start, last = min(first.Start, s.Start), s
+		}
+	}
+	if first.Start != never && !t.started {
+		t.started = true
+		report(scenario.SpeechStart, max(first.Start, t.start-earliest))
+	}
+	if m.detector.Settled() < max(t.end(), last.End) && m.heard < t.end()+latest {
+		return reports
+	}
+	if t.pressed = never; t.started {
+		m.level = t.Clip.Level()
+		report(scenario.SpeechPause, t.start+pause)
+		report(scenario.SpeechEnd, min(last.End, t.end()+latest))
+	} else {
+		report(scenario.NoSpeech, t.start)
+	}
+	if t.late {
+		m.late++
+	}
+	if m.OnTake != nil {
+		m.OnTake(t.spurt, t.Clip)
+	}
+	return reports
+}

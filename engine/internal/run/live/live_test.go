@@ -1,0 +1,44 @@
+package live
+
+import (
+	"strings"
+	"testing"
+	"time"
+
+	"ptt-tui/engine/internal/core"
+	"ptt-tui/engine/internal/files/prefs"
+	"ptt-tui/engine/internal/files/scenario"
+	"ptt-tui/engine/internal/training/review"
+)
+
+type noPrompt struct{}
+
+func (noPrompt) Prompt() (string, []string) { return "", nil }
+
+func TestAPanicEndsTheSessionWithAnErrorAndItsRecord(t *testing.T) {
+	s, err := scenario.Parse(scenario.Source{Data: []byte(
+		"groups: [{name: Fireground, members: [Command, Engine 2]}]\nscript: [{at: 0s, who: Command, hold: 1s}]\n")})
+	if err != nil {
+		t.Fatal(err)
+	}
+	session, err := Start(Options{
+		Scenario: s, Dir: t.TempDir(), Seat: "Engine 2", Sound: OpenSound(prefs.Settings{Backend: NoBackend}),
+		Task: func(c *core.Session) Prompter {
+			c.Play(s.Script[0], func() {})
+			c.After(50*time.Millisecond, func() { panic("tripped") })
+			return noPrompt{}
+		},
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for range session.Changed() {
+	}
+	if _, err := session.Stop(); err == nil || !strings.Contains(err.Error(), "internal error: tripped") {
+		t.Errorf("it ended with: %v", err)
+	}
+	record, err := review.Open(session.Dir())
+	if err != nil || len(record.Moments) != 1 || record.Moments[0].Who != "Command" {
+		t.Errorf("the press before the panic was not kept: %+v, %v", record, err)
+	}
+}

@@ -1,0 +1,88 @@
+package talk
+
+import (
+	"math"
+	"math/rand/v2"
+	"os"
+	"slices"
+	"sort"
+	"strings"
+	"testing"
+)
+
+func sample(l Lengths) (sorted []float64, mean float64) {
+	const n = 1_000_000
+	random := rand.New(rand.NewPCG(1, 1))
+	for range n {
+		sorted = append(sorted, l.Draw(random).Seconds())
+		mean += sorted[len(sorted)-1] / n
+	}
+	slices.Sort(sorted)
+	return sorted, mean
+}
+
+func TestTheFitsFollowNIST(t *testing.T) {
+	for name, c := range map[string]struct {
+		fit  Lengths
+		mean float64
+	}{"spurt": {Spurts, 4.69}, "session": {Sessions, 8.58}} {
+		t.Run(name, func(t *testing.T) {
+			drawn, mean := sample(c.fit)
+			if math.Abs(mean/c.mean-1) > 0.02 || math.Abs(c.fit.Mean().Seconds()/mean-1) > 0.005 {
+				t.Errorf("the draws' mean is %.3f s, Mean %v, NIST's %g s", mean, c.fit.Mean(), c.mean)
+			}
+			data, err := os.ReadFile("../../../../../shared/data/talk-" + name + "-cdf.csv")
+			if err != nil {
+				t.Skip("NIST's table is not beside the checkout, so only the mean was checked")
+			}
+			parsed, err := ParseCDF(name, data)
+			if err != nil {
+				t.Fatal(err)
+			}
+			nist, gap := parsed.(table), 0.0
+			for i, x := range nist.seconds {
+				gap = max(gap, math.Abs(float64(sort.SearchFloat64s(drawn, x+1e-9))/float64(len(drawn))-nist.shares[i]))
+			}
+			if t.Logf("mean %.3f s against the table's %.3f; largest gap %.4f", mean, nist.Mean().Seconds(), gap); gap > 0.02 ||
+				math.Abs(mean/nist.Mean().Seconds()-1) > 0.02 {
+				t.Fail()
+			}
+		})
+	}
+}
+
+func TestAnAgencysOwnTable(t *testing.T) {
+	for _, text := range []string{
+		"seconds,cumulative_probability\n1,0\n2.5,0.5\n4,1\n",
+		"\ufeffTalk times, 2024\r\n\r\nSeconds;Share\r\n1;0\r\n;\r\n2,5;0,5\r\n4;1\r\n",
+		"# our own\ns,p,note\n1,0,checked\n2.5,0.5\n#3,0.6\n4,1,see 2024\n",
+		"probability\tseconds\n0%\t1\n50%\t2.5\n100%\t4",
+	} {
+		lengths, err := ParseCDF("own.csv", []byte(text))
+		if err != nil {
+			t.Fatalf("%q: %v", text, err)
+		}
+		if drawn, mean := sample(lengths); lengths.Mean().Seconds() != 2.5 || math.Abs(mean-2.5) > 0.01 || drawn[0] < 1 {
+			t.Errorf("%q: mean %v, drawn %.3f", text, lengths.Mean(), mean)
+		}
+	}
+	for text, want := range map[string]string{
+		"s,p\n1,0.5\n2,0.4\n3,1": "own.csv:3: this row is less", "1,0.2\n2,0.9": "own.csv:2: the last cumulative", "1,50\n2,100": "own.csv:1: the cumulative",
+		"1,0.5\nx,1": `own.csv:2: "x" is not a number`, "length_ms,p\n100,1": "not in seconds", "title": "no rows",
+		"s,p\n#DIV/0!,0\n2,1": `own.csv:2: "#DIV/0!" is not a number`,
+		"s,p\nn/a,0\n2,1":     `own.csv:2: "n/a" is not a number`, "1,0.5\n2\n3,1": "own.csv:2: this row has 1",
+	} {
+		if _, err := ParseCDF("own.csv", []byte(text)); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%q: %v, want %q", text, err, want)
+		}
+	}
+}
+
+func FuzzParseCDF(f *testing.F) {
+	f.Add([]byte("t;p\n1;0\n2,5;1\n"))
+	f.Fuzz(func(t *testing.T, data []byte) {
+		if lengths, err := ParseCDF("f", data); err == nil && (lengths.Mean() <= 0 || lengths.Draw(rand.New(rand.NewPCG(1, 1))) < 0) {
+			t.Errorf("mean %v", lengths.Mean())
+		}
+	})
+}
