@@ -23,7 +23,7 @@ func newBroadcastCall(c *Client, floor *offFloor) *broadcastCall {
 	b := &broadcastCall{machine: c.machine("McpttCallMachineGrpBroadcast", b1StartStop), c: c, floor: floor}
 	b.tfb1 = c.timer("TFB1", func() { b.end(callTooLong) })
 	b.tfb2 = c.timer("TFB2", b.announce)
-	b.tfb3 = c.timer("TFB3", func() { b.ignore(noAnswer) })
+	b.tfb3 = c.timer("TFB3", func() { b.ignore(NoAnswer) })
 	return b
 }
 

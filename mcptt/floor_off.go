@@ -40,7 +40,7 @@ type offFloor struct {
 func newOffFloor(c *Client) *offFloor {
 	f := &offFloor{machine: c.machine("McpttOffNetworkFloorParticipant", startStop), c: c}
 	f.t201 = c.repeater("T201", "C201", f.sendRequest, f.seize)
-	f.t204 = c.repeater("T204", "C204", f.sendPositionRequest, func() { f.leaveQueue(noAnswer) })
+	f.t204 = c.repeater("T204", "C204", f.sendPositionRequest, func() { f.leaveQueue(NoAnswer) })
 	f.t205 = c.repeater("T205", "C205", f.sendGranted, f.grantUnanswered)
 	f.t203 = c.timer("T203", f.mediaEnded)
 	f.t206 = c.timer("T206", func() {

@@ -35,12 +35,12 @@ type onFloor struct {
 func newOnFloor(c *Client) *onFloor {
 	f := &onFloor{machine: c.machine("McpttOnNetworkFloorParticipant", startStop), c: c}
 	f.t100 = c.repeater("T100", "C100", f.sendRelease, f.listen)
-	f.t101 = c.repeater("T101", "C101", f.sendRequest, func() { f.refused(Failed, noAnswer) })
+	f.t101 = c.repeater("T101", "C101", f.sendRequest, func() { f.refused(Failed, NoAnswer) })
 	f.t104 = c.repeater("T104", "C104", func() {
 		c.send(&wire.Floor{Kind: wire.PositionRequest, SSRC: c.user.SSRC})
 	}, func() {
 		f.release()
-		c.conclude(Notice{Kind: Failed, Cause: noAnswer})
+		c.conclude(Notice{Kind: Failed, Cause: NoAnswer})
 	})
 	f.t103 = c.timer("T103", func() { f.show(0) })
 	f.t132 = c.timer("T132", func() {

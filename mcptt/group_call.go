@@ -40,7 +40,7 @@ func newGroupCall(c *Client, floor *offFloor) *groupCall {
 	g.tfg1 = c.timer("TFG1", g.nobodyAnswered)
 	g.tfg2 = c.timer("TFG2", g.announce)
 	g.tfg3 = c.timer("TFG3", g.probe)
-	g.tfg4 = c.timer("TFG4", func() { g.ignore(noAnswer) })
+	g.tfg4 = c.timer("TFG4", func() { g.ignore(NoAnswer) })
 	g.tfg5 = c.timer("TFG5", func() { g.enter(s1StartStop) })
 	g.tfg6 = c.timer("TFG6", func() { g.ignore(callTooLong) })
 	return g

@@ -58,6 +58,7 @@ const (
 	PreEmpted     Cause = "pre-empted"
 	TalkedTooLong Cause = "talked too long"
 	NoResources   Cause = "no network resources"
+	NoAnswer      Cause = "no answer"
 	TimeLimit     Cause = "its time limit ran out"
 )
 
@@ -68,7 +69,6 @@ const (
 	listenOnly   Cause = "you may only listen"
 	queueFull    Cause = "the queue is full"
 	noPermission Cause = "sent without permission"
-	noAnswer     Cause = "no answer"
 	notTaken     Cause = "the turn was not taken"
 	placeLost    Cause = "the place in the queue was lost"
 	callsMerged  Cause = "two calls merged"

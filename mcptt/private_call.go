@@ -39,18 +39,18 @@ func newPrivateCall(c *Client, floor *offFloor) *privateCall {
 		if c.options.ManualAnswer {
 			p.tfp2.start()
 		} else {
-			p.end(noAnswer)
+			p.end(NoAnswer)
 		}
 	})
 	p.tfp3 = c.repeater("TFP3", "CFP3", func() { p.send(wire.CallRelease) }, p.rest)
 	p.tfp4 = c.repeater("TFP4", "CFP4", func() { p.send(wire.Accept) }, func() {
-		p.release(noAnswer) // Departure: the caller may think the call is up, and must be told
+		p.release(NoAnswer) // Departure: the caller may think the call is up, and must be told
 	})
 	p.tfp2 = c.timer("TFP2", func() {
 		if p.state == p5Pending {
 			p.reject(p.setup, wire.ReasonFailed)
 		}
-		p.end(noAnswer)
+		p.end(NoAnswer)
 	})
 	p.tfp5 = c.timer("TFP5", func() { p.end(callTooLong) })
 	p.tfp7 = c.timer("TFP7", func() { p.enter(p0StartStop) })
@@ -192,7 +192,7 @@ func (p *privateCall) inCalling(m *wire.Call) {
 	case m.Kind == wire.Reject && m.Reason == wire.ReasonBusy:
 		p.end(calleeBusy)
 	case m.Kind == wire.Reject:
-		p.end(noAnswer)
+		p.end(NoAnswer)
 	}
 }
 

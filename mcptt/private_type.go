@@ -20,7 +20,7 @@ type privateType struct {
 func newPrivateType(p *privateCall) *privateType {
 	c := p.c
 	t := &privateType{machine: c.machine("McpttCallTypeMachinePrivate", q0Waiting), p: p}
-	giveUp := func() { p.end(noAnswer) }
+	giveUp := func() { p.end(NoAnswer) }
 	t.tfp1 = c.repeater("TFP1", "CFP1", func() { c.send(p.newSetup(p.setup.ID, Emergency)) }, giveUp)
 	t.tfp6 = c.repeater("TFP6", "CFP6", func() { p.send(wire.EmergencyCancel) }, giveUp)
 	t.tfp8 = c.timer("TFP8", func() {

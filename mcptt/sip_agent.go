@@ -115,6 +115,7 @@ func (a *sipAgent) request(m *wire.SIP, done func(*wire.SIP)) {
 
 // cancel withdraws an INVITE that has no final answer yet.
 func (a *sipAgent) cancel(invite *wire.SIP) {
+	a.abandon(&dialog{id: invite.CallID}) // or a repeat could yet ring for a call that is over
 	m := *invite
 	m.Method, m.Contact, m.Media, m.Info, m.Manual = wire.CANCEL, "", nil, nil, false
 	a.request(&m, nil)
@@ -262,10 +263,8 @@ func (a *sipAgent) repeat() {
 		if t.next > now {
 			continue
 		}
-		t.interval *= 2
-		if t.done == nil || t.message.Method != wire.INVITE {
-			t.interval = min(t.interval, a.longest)
-		}
+		// Departure: RFC 3261 lets an INVITE's interval grow past T2, which keeps a radio out for 16 s after a cell has cleared.
+		t.interval = min(2*t.interval, a.longest)
 		t.next = min(now+t.interval, t.end)
 		a.node.host.Send(a.peer, t.message)
 	}

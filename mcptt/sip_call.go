@@ -25,7 +25,7 @@ type sipCall struct {
 func newSIPCall(c *Client, floor *onFloor) *sipCall {
 	s := &sipCall{machine: c.machine("McpttOnNetworkCallMachineClient", s1StartStop), c: c, floor: floor, alerts: map[uint32]bool{}}
 	s.agent = newSIPAgent(&c.node, 0, c.user.URI, c.config.URI, c.user.Address, s.requested)
-	s.ring = c.timer("TFP2", func() { s.refuse(wire.StatusUnavailable, noAnswer) })
+	s.ring = c.timer("TFP2", func() { s.refuse(wire.StatusUnavailable, NoAnswer) })
 	return s
 }
 
@@ -100,7 +100,7 @@ func (s *sipCall) answered(d *dialog, response *wire.SIP) {
 	case status == wire.StatusBusy:
 		s.end(calleeBusy)
 	default:
-		s.end(noAnswer)
+		s.end(NoAnswer)
 	}
 }
 
@@ -237,7 +237,9 @@ func (s *sipCall) invited(m *wire.SIP) {
 	case settingUp: // our own INVITE is on its way, and will join us to this call
 		s.agent.respond(m, wire.StatusBusy, nil)
 		return
-	case inCall, ringing: // the BYE of the last call has not reached us
+	case ringing: // the CANCEL of the last call has not reached us
+		s.refuse(wire.StatusTerminated, callEnded)
+	case inCall: // nor has its BYE
 		s.agent.abandon(s.dialog)
 		s.end(callEnded)
 	}

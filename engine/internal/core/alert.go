@@ -17,9 +17,10 @@ type alerts struct {
 
 func (as *alerts) raise(group *port) {
 	s, m := as.session, group.member
-	if m.Status.Alerting {
+	if m.Status.Alerting && !m.alert.clearing {
 		return
 	}
+	as.cancel(m)       // one that is being cleared gives way to a new one, which that order does not touch
 	group.away = false // an alert affiliates its member
 	m.alert = &distress{
 		port: group, what: "alert", began: AlertRaised, ended: AlertCancelled, at: s.now, showing: map[*Member]bool{}, earlier: m.alert,
@@ -70,8 +71,11 @@ func (as *alerts) clear(by, m *Member) error {
 			s.tell(m, by, "alert-cleared", "%s has cleared your alert", by.Name)
 		}
 	}
-	if by.cellPort() == nil {
+	a.clearing = true
+	if by.cellPort() == nil || m.cellPort() == nil && s.within(by, m) {
 		s.send(by, m, atRadio)
+	}
+	if by.cellPort() == nil {
 		return nil
 	}
 	s.send(by, nil, func() {

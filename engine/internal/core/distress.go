@@ -15,10 +15,11 @@ type distress struct {
 	// began and ended are the events by which a radio shows it, and stops.
 	began, ended Kind
 
-	at     time.Duration
-	over   bool // at the member's radio
-	overAt time.Duration
-	warned bool // the member has been told that it is not getting out
+	at       time.Duration
+	over     bool // at the member's radio
+	overAt   time.Duration
+	clearing bool // someone else has ordered its end
+	warned   bool // the member has been told that it is not getting out
 
 	atServer, overAtServer bool
 

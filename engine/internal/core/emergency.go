@@ -134,6 +134,10 @@ func (e *emergencies) declare(p, group *port, level mcptt.CallType) error {
 
 // add records a declaration, in place of any that the member has in that group.
 func (e *emergencies) add(group *port, level mcptt.CallType, byAlert bool) {
+	group.away, group.route().left = false, false // an emergency affiliates its member, and brings them back into the call
+	if slices.ContainsFunc(e.list, func(d *declaration) bool { return d.port == group && d.stands() && d.level == level && !d.byAlert }) {
+		return
+	}
 	d := &declaration{level: level, byAlert: byAlert, inGroup: group.adHoc == nil}
 	d.distress = distress{port: group, what: level.String(), began: Declared, ended: StoodDown, at: e.session.now}
 	if !byAlert { // which is on show already
@@ -152,7 +156,6 @@ func (e *emergencies) add(group *port, level mcptt.CallType, byAlert bool) {
 		}
 	}
 	e.list = append(e.list, d)
-	group.away, group.route().left = false, false // an emergency affiliates its member, and brings them back into the call
 	group.member.changedAt = d.at
 	e.session.weigh(group.member)
 	d.warnIfUnheard()

@@ -37,7 +37,7 @@ type port struct {
 	inCall    bool
 	ringing   bool
 	left      bool // of the member's own accord
-	ignored   bool // the last ring came to nothing, and is repeated only for an emergency
+	ignored   bool // the last ring went unanswered, and is repeated only for an emergency
 	asking    bool
 	queued    bool
 	pressedAt time.Duration
@@ -54,7 +54,8 @@ func (p *port) connect() {
 	if p.link == scenario.ProSe {
 		config = &p.call.off
 	}
-	p.client, p.transit, p.forgotten = mcptt.NewClient(config, p.user, p), 0, 0
+	p.client = mcptt.NewClient(config, p.user, p)
+	p.transit, p.forgotten, p.ignored = 0, 0, false
 }
 
 // disconnect ends whatever the client was doing, before it is replaced.
@@ -222,7 +223,7 @@ func (p *port) callDown(e Event, cause mcptt.Cause) {
 	if p.leaving {
 		e.Text = "the radio was moved to " + m.selected.call.Name
 	}
-	p.ignored = p.ringing && !p.leaving && cause != linkChanged
+	p.ignored = p.ringing && cause == mcptt.NoAnswer
 	p.inCall, p.ringing, e.Kind = false, false, CallDown
 	s.emit(e)
 	if m.selected == p && c.Kind != mcptt.GroupCall {

@@ -251,6 +251,11 @@ func (r *referee) follow(e *core.Event, v *radioView) {
 		v.types[e.Call], v.wasIn[e.Call] = e.Text, true
 	case core.CallDown:
 		delete(v.types, e.Call)
+	case core.Ringing:
+		// A script that answers for a member leaves their other calls ringing.
+		v.wandered = v.wandered || slices.ContainsFunc(r.session.Scenario.Script, func(step scenario.Step) bool {
+			return step.Who == e.Member.Name && (step.Do == scenario.Answer || step.Do == scenario.Reject) && step.At >= e.At
+		})
 	case core.AlertRaised, core.AlertCancelled:
 		v.alerts[e.Peer] = e.Kind == core.AlertRaised
 	case core.Declared, core.StoodDown:
