@@ -147,9 +147,21 @@ func (a *answering) answerProbe(heardAt, chance float64) {
 			stragglers := dueBy(begins+a.meanOffset()) - earlier - due
 			second = a.race(slot{period + 1, 0}, stragglers, func(arrived float64) float64 { return chance * unanswered(first, arrived) })
 		}
-		a.unheard[period+1] += chance * unanswered(first, second)
+		a.startOver(period, chance*unanswered(first, second))
 		earlier += due
 	}
+}
+
+// startOver takes the chance that the answers of a period were all lost. One that was lost to the channel, and not
+// to a clash with the asker, leaves its sender able to hear that same period's request.
+func (a *answering) startOver(period int, chance float64) {
+	apart := a.pick(period, 1).apart
+	toChannel := 0.0
+	if a.lost > 0 && !a.firstOnly {
+		toChannel = apart * a.lost / (apart*a.lost + 1 - apart)
+	}
+	a.unheard[period] += chance * toChannel
+	a.unheard[period+1] += chance * (1 - toChannel)
 }
 
 // race adds the earliest of the answers in a slot, which each answerer sends with the given chance. It gives the
