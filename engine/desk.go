@@ -10,7 +10,8 @@ import (
 	"ptt-tui/audio/device"
 	"ptt-tui/engine/internal/files/form"
 	"ptt-tui/engine/internal/files/prefs"
-	"ptt-tui/engine/internal/run/live"
+	"ptt-tui/engine/internal/run/room"
+	"ptt-tui/engine/internal/run/sound"
 	"ptt-tui/engine/view"
 )
 
@@ -28,7 +29,7 @@ type Preferences struct {
 // Desk is where a person sits: their settings and their sound card. It is for one goroutine.
 type Desk struct {
 	settings prefs.Settings
-	sound    *live.Sound
+	sound    *sound.Card
 }
 
 // OpenDesk reads the remembered settings and lays the preferences over them.
@@ -46,7 +47,7 @@ func (p Preferences) check() error {
 		what, given string
 		choices     []string
 	}{
-		{"--backend", p.Backend, append(device.Backends(), live.NoBackend, "auto")},
+		{"--backend", p.Backend, append(device.Backends(), sound.NoBackend, "auto")},
 		{"--button", p.Button, []string{"auto", "hold", "inferred", "toggle", "mouse"}},
 	} {
 		if choice.given != "" && !slices.Contains(choice.choices, strings.ToLower(choice.given)) {
@@ -63,7 +64,8 @@ func (p Preferences) check() error {
 
 func (p Preferences) applyTo(s *prefs.Settings) {
 	set := func(setting *string, given, usual string) {
-		if *setting = cmp.Or(given, *setting); strings.EqualFold(*setting, usual) {
+		*setting = cmp.Or(given, *setting)
+		if strings.EqualFold(*setting, usual) {
 			*setting = ""
 		}
 	}
@@ -105,9 +107,9 @@ func (d *Desk) Remember(p Preferences) error {
 	return prefs.Update(p.applyTo)
 }
 
-func (d *Desk) openSound() *live.Sound {
+func (d *Desk) openSound() *sound.Card {
 	if d.sound == nil {
-		d.sound = live.OpenSound(d.settings)
+		d.sound = sound.Open(d.settings)
 	}
 	return d.sound
 }
@@ -157,15 +159,13 @@ func (d *Desk) Start(s *Scenario, o LiveOptions) (Live, error) {
 		s.checked = fresh
 	}
 	sc := s.checked
-	options := live.Options{
-		Scenario: sc, Dir: o.Out, Seat: sc.Seat(), Trace: o.Trace, Pcap: o.Pcap, Program: Version(),
-		Trainee: d.Preferences().Name, NoVoice: d.settings.NoVoice,
-	}
+	options := room.Options{Scenario: sc.Scenario, Dir: o.Out, Trace: o.Trace, Pcap: o.Pcap, Program: Version()}
+	person := room.Person{Name: d.Preferences().Name, Member: sc.DefaultSeat(), NoVoice: d.settings.NoVoice}
 	if o.Monitor != "" {
-		if options.Monitor, err = sc.Find(o.Monitor); err != nil {
+		if person.Monitor, err = sc.Find(o.Monitor); err != nil {
 			return nil, err
-		} else if !sc.Together(options.Seat, options.Monitor) {
-			return nil, form.Errorf("--monitor needs another member of one of the groups of %s, and %s is not", options.Seat, options.Monitor)
+		} else if !sc.Together(person.Member, person.Monitor) {
+			return nil, form.Errorf("--monitor needs another member of one of the groups of %s, and %s is not", person.Member, person.Monitor)
 		}
 	}
 	if o.Out == "" {
@@ -173,10 +173,11 @@ func (d *Desk) Start(s *Scenario, o LiveOptions) (Live, error) {
 			return nil, err
 		}
 	}
-	options.Sound = d.openSound()
-	session, err := live.Start(options)
+	person.Sound = d.openSound()
+	options.People = []room.Person{person}
+	opened, err := room.Open(options)
 	if err != nil {
 		return nil, err
 	}
-	return session, nil
+	return opened.Seats()[0], nil
 }

@@ -7,7 +7,7 @@ import (
 	"ptt-tui/audio/device"
 	"ptt-tui/engine/internal/files/form"
 	"ptt-tui/engine/internal/run/doctor"
-	"ptt-tui/engine/internal/run/live"
+	"ptt-tui/engine/internal/run/sound"
 	"ptt-tui/engine/view"
 )
 
@@ -52,7 +52,7 @@ func (d *Desk) NextDevice(input bool) (string, error) {
 // checkDevices refuses a device that does not exist, so that a slip is not remembered.
 func (d *Desk) checkDevices(p Preferences) error {
 	for input, name := range map[bool]string{true: p.Input, false: p.Output} {
-		if name == "" || name == "default" || input && name == live.NoBackend {
+		if name == "" || name == "default" || input && name == sound.NoBackend {
 			continue
 		}
 		settings := d.settings

@@ -14,6 +14,8 @@ import (
 	"ptt-tui/engine/internal/files/form"
 	"ptt-tui/engine/internal/files/scenario"
 	"ptt-tui/engine/internal/observe/stats"
+	"ptt-tui/engine/internal/vocab/field"
+	"ptt-tui/engine/internal/vocab/setup"
 	"ptt-tui/engine/internal/vocab/talk"
 )
 
@@ -49,7 +51,7 @@ type Design struct {
 	Task      string
 	Turns     int
 	ReplyTime talk.Normal
-	Lines     []*scenario.Words // of an exchange, in turns; or to read aloud
+	Lines     []*setup.Words // of an exchange, in turns; or to read aloud
 
 	Conditions  []*Condition
 	Repetitions int
@@ -179,7 +181,7 @@ func (d *Design) readLines(v form.Value) {
 		v.Fail("lines needs something to say")
 	}
 	for i, item := range items {
-		words := &scenario.Words{Text: item.Text("", 1000)}
+		words := &setup.Words{Text: item.Text("", 1000)}
 		if words.Text == "" {
 			item.Fail("this line is empty")
 		} else if d.Task == exchange && i%2 == 1 && !d.stored {
@@ -305,6 +307,6 @@ func (d *Design) readConditions(root form.Value) {
 // leastDelay is the shortest mouth-to-ear that a two-member link can always meet.
 func leastDelay(sc *scenario.Scenario) time.Duration {
 	cell, sidelink := sc.Network.CoreRoundTrip+19*time.Millisecond, sc.Network.Sidelink.Jitter(1)+13*time.Millisecond
-	link := map[scenario.Link]time.Duration{scenario.OnNetwork: cell, scenario.ProSe: sidelink, scenario.Relay: cell + sidelink}[sc.Groups[0].Link]
+	link := map[field.Link]time.Duration{field.OnNetwork: cell, field.ProSe: sidelink, field.Relay: cell + sidelink}[sc.Groups[0].Link]
 	return (audio.FrameTime + sc.Codec.Delay + link).Round(time.Millisecond)
 }

@@ -11,11 +11,12 @@ import (
 
 	"github.com/gofrs/flock"
 
-	"ptt-tui/engine/internal/core"
 	"ptt-tui/engine/internal/files/form"
 	"ptt-tui/engine/internal/files/scenario"
 	"ptt-tui/engine/internal/observe/stats"
-	"ptt-tui/engine/internal/run/live"
+	"ptt-tui/engine/internal/run/room"
+	"ptt-tui/engine/internal/run/sound"
+	"ptt-tui/engine/internal/world"
 	"ptt-tui/engine/view"
 )
 
@@ -28,7 +29,7 @@ type Run struct {
 	folder  *folder
 	person  *person
 	lock    *flock.Flock
-	sound   *live.Sound
+	sound   *sound.Card
 	sitting sitting
 
 	pages []page
@@ -37,7 +38,7 @@ type Run struct {
 	trial     *Trial
 	intervals []*scenario.Scenario
 	measured  []*behaviour
-	session   *live.Session
+	session   *room.Seat
 	task      *task
 	row       Row
 	glitches  int
@@ -52,7 +53,7 @@ type page struct {
 }
 
 // Open prepares a participant's run, or its continuation. Nothing of theirs is stored before they consent.
-func Open(d *Design, dir, id, program string, sound *live.Sound) (*Run, error) {
+func Open(d *Design, dir, id, program string, card *sound.Card) (*Run, error) {
 	f, err := openFolder(dir)
 	if err != nil {
 		return nil, err
@@ -63,7 +64,7 @@ func Open(d *Design, dir, id, program string, sound *live.Sound) (*Run, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &Run{plan: plan{d, p.ID, p.Number, p.rows}, folder: f, person: p, sound: sound, sitting: sitting{Program: program}}
+	r := &Run{plan: plan{d, p.ID, p.Number, p.rows}, folder: f, person: p, sound: card, sitting: sitting{Program: program}}
 	if r.next() == nil {
 		return nil, &form.Problem{File: dir, Cause: fmt.Sprintf("participant %s has finished this study, and is never overwritten; use another ID", p.ID)}
 	}
@@ -205,7 +206,7 @@ func (r *Run) nextTrial(mayRest bool) {
 }
 
 // StartTask starts the session of a page that is a Task. Answer the page when that session is over.
-func (r *Run) StartTask() (*live.Session, error) {
+func (r *Run) StartTask() (*room.Seat, error) {
 	t, interval := r.trial, len(r.measured)
 	name := r.folder.path(r.person.ID, "sessions", fmt.Sprintf("trial-%03d-%d-%d", t.Order, t.Attempt, interval+1))
 	dir := name
@@ -216,16 +217,22 @@ func (r *Run) StartTask() (*live.Session, error) {
 	if err != nil {
 		return nil, err
 	}
-	o := live.Options{Scenario: sc, Dir: dir, Seat: you, Sound: r.sound, Program: r.sitting.Program, Trainee: r.participant,
-		Task: func(s *core.Session) live.Prompter {
-			r.task = newTask(r.Design, s)
-			return r.task
-		}}
+	person := room.Person{Name: r.participant, Member: you, Sound: r.sound}
 	if r.Task == ownVoice {
-		o.Monitor = partner
+		person.Monitor = partner
 	}
-	r.session, err = live.Start(o)
-	return r.session, err
+	opened, err := room.Open(room.Options{
+		Scenario: sc.Scenario, Dir: dir, Program: r.sitting.Program, People: []room.Person{person},
+		Task: func(w *world.World) room.Prompter {
+			r.task = newTask(r.Design, w)
+			return r.task
+		},
+	})
+	if err != nil {
+		return nil, err
+	}
+	r.session = opened.Seats()[0]
+	return r.session, nil
 }
 
 func exists(path string) bool {

@@ -12,10 +12,11 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"ptt-tui/engine/internal/core"
 	"ptt-tui/engine/internal/files/form"
 	"ptt-tui/engine/internal/files/scenario"
 	"ptt-tui/engine/internal/observe/stats"
+	"ptt-tui/engine/internal/vocab/action"
+	"ptt-tui/engine/internal/world"
 )
 
 // Listeners describes simulated participants.
@@ -79,7 +80,7 @@ func (l *listener) opinion(row Row) float64 {
 
 // perform runs one session flat out, with the listener at the button.
 func (l *listener) perform(sc *scenario.Scenario) *behaviour {
-	s := core.New(sc, sc.Seed)
+	s := world.New(sc.Scenario, sc.Seed)
 	t := newTask(l.Design, s)
 	s.Start(t.you)
 	pause := func(least, most int) {
@@ -91,14 +92,15 @@ func (l *listener) perform(sc *scenario.Scenario) *behaviour {
 		}
 		pause(150, 450)
 		before := t.you.LastSpurt()
-		s.Apply(scenario.Action{Do: scenario.Press, Who: you})
+		s.Apply(action.By(you, &action.Press{}))
 		for t.you.LastSpurt() == before && t.you.Selected().Busy() && !t.partner.Pressing() && !s.Over() {
 			pause(20, 20)
 		}
 		pause(900, 1400)
-		s.Apply(scenario.Action{Do: scenario.Release, Who: you})
+		s.Apply(action.By(you, &action.Release{}))
 	}
-	if s.Finish(); l.Task == ownVoice && t.finished { // there is no sound card to say what was achieved
+	s.Finish()
+	if l.Task == ownVoice && t.finished { // there is no sound card to say what was achieved
 		t.mouthToEar = []float64{stats.Millis(new(t.you.LastSpurt().SoFar(t.partner)).MouthToEar())}
 	}
 	return &t.behaviour
@@ -109,7 +111,8 @@ func (l *listener) run(ctx context.Context, perform func(*scenario.Scenario) *be
 		intervals := l.intervals(t)
 		var measured []*behaviour
 		for _, sc := range intervals {
-			if measured = append(measured, perform(sc)); !measured[len(measured)-1].finished {
+			measured = append(measured, perform(sc))
+			if !measured[len(measured)-1].finished {
 				return form.Errorf("in condition %q the task cannot be finished: nothing gets through its link", t.Condition.Name)
 			}
 		}

@@ -5,9 +5,12 @@ import (
 	"math/rand/v2"
 	"time"
 
-	"ptt-tui/engine/internal/core"
 	"ptt-tui/engine/internal/files/scenario"
 	"ptt-tui/engine/internal/observe/stats"
+	"ptt-tui/engine/internal/vocab/action"
+	"ptt-tui/engine/internal/vocab/event"
+	"ptt-tui/engine/internal/vocab/setup"
+	"ptt-tui/engine/internal/world"
 )
 
 const (
@@ -24,8 +27,8 @@ const (
 // task has a participant and a simulated partner take turns in one session, and measures how it goes.
 type task struct {
 	*Design
-	session      *core.Session
-	you, partner *core.Member
+	world        *world.World
+	you, partner *event.Member
 	random       *rand.Rand
 
 	round   int
@@ -48,27 +51,27 @@ type behaviour struct {
 	released time.Duration
 }
 
-func newTask(d *Design, s *core.Session) *task {
-	t := &task{Design: d, session: s, you: s.Member(you), partner: s.Member(partner), random: s.Stream("task"), prompt: "Get ready…"}
-	s.Subscribe(t)
+func newTask(d *Design, w *world.World) *task {
+	t := &task{Design: d, world: w, you: w.Member(you), partner: w.Member(partner), random: w.Seed.Stream("task"), prompt: "Get ready…"}
+	w.Subscribe(t)
 	return t
 }
 
-// Prompt implements live.Prompter. It changes only on the participant's own release, so that its timing says
+// Prompt implements room.Prompter. It changes only on the participant's own release, so that its timing says
 // nothing of the delay.
 func (t *task) Prompt() (string, []string) { return t.prompt, nil }
 
 // connect sets the call up, so that every press measures floor control alone.
 func (t *task) connect() {
-	s, call := t.session, t.you.Selected()
-	for _, m := range []*core.Member{t.partner, t.you} {
+	w, call := t.world, t.you.Selected()
+	for _, m := range []*event.Member{t.partner, t.you} {
 		if !call.Place(m).InCall {
-			s.Do(scenario.Action{Do: scenario.Join, Who: m.Name})
-			s.After(settling, t.connect)
+			w.Do(action.By(m.Name, &action.Join{}))
+			w.After(settling, t.connect)
 			return
 		}
 	}
-	t.began, t.open = s.Now(), true
+	t.began, t.open = w.Now(), true
 	t.ask()
 }
 
@@ -95,46 +98,52 @@ func (t *task) ask() {
 	}
 }
 
-// Handle implements core.Sink.
-func (t *task) Handle(e *core.Event) {
-	switch mine := e.Member == t.you; e.Kind {
-	case core.Began:
-		t.session.After(0, t.connect)
-	case core.Pressed:
+// Handle implements event.Sink.
+func (t *task) Handle(e event.Event) {
+	mine := e.Header().Member == t.you
+	switch e := e.(type) {
+	case *event.Began:
+		t.world.After(0, t.connect)
+	case *event.Pressed:
 		t.pressed(e)
-	case core.Access:
-		if mine && e.Outcome == core.Immediate {
+	case *event.Access:
+		if mine && e.Outcome == event.Immediate {
 			t.access = append(t.access, stats.Millis(e.Delay))
-		} else if mine && e.Outcome == core.Denied {
+		} else if mine && e.Outcome == event.Denied {
 			t.denials++
 		}
-	case core.Hearing:
+	case *event.Hearing:
 		if t.Task != ownVoice {
 			t.mouthToEar = append(t.mouthToEar, stats.Millis(e.Reception.MouthToEar()))
 		}
 		if mine && t.released > 0 {
 			t.heardGaps = append(t.heardGaps, stats.Millis(e.Spurt.Start+e.Reception.MouthToEar()-t.released))
 		}
-	case core.Received:
-		if t.lost += e.Reception.LostFrames; !mine {
+	case *event.Received:
+		t.lost += e.Reception.LostFrames
+		if !mine {
 			t.clipped = append(t.clipped, stats.Millis(e.Reception.LostStart+e.Reception.LostEnd))
 		}
-	case core.Stopped:
+	case *event.Stopped:
 		if mine && t.open && (e.Spurt.Length >= shortestTurn || t.Task == permit) {
 			t.spoke(e.Spurt)
 		}
-	case core.Input:
-		var spurt int
-		var target, achieved float64
-		if to := e.Action.To; len(to) == 2 && to[0] == "monitor" {
-			if _, err := fmt.Sscanf(to[1], "spurt=%d target_ms=%g achieved_ms=%g", &spurt, &target, &achieved); err == nil {
-				t.mouthToEar = append(t.mouthToEar, achieved)
-			}
+	case *event.Input:
+		if note, is := e.Action.(*action.Note); is && note.Topic == action.Monitor {
+			t.monitored(note.Text)
 		}
 	}
 }
 
-func (t *task) pressed(e *core.Event) {
+func (t *task) monitored(note string) {
+	var spurt int
+	var target, achieved float64
+	if _, err := fmt.Sscanf(note, action.MonitorFormat, &spurt, &target, &achieved); err == nil {
+		t.mouthToEar = append(t.mouthToEar, achieved)
+	}
+}
+
+func (t *task) pressed(e *event.Pressed) {
 	if t.you.Pressing() && t.partner.Pressing() {
 		t.simultaneous++
 	}
@@ -144,38 +153,39 @@ func (t *task) pressed(e *core.Event) {
 }
 
 // whenHeard calls do once the end of a spurt has reached a listener's ear, or soon after if none of it does.
-func (t *task) whenHeard(spurt *core.Spurt, listener *core.Member, do func()) {
-	s, end := t.session, spurt.Start+spurt.Length
+func (t *task) whenHeard(spurt *event.Spurt, listener *event.Member, do func()) {
+	w, end := t.world, spurt.Start+spurt.Length
 	switch r := spurt.SoFar(listener); {
 	case r.Heard:
-		s.After(end+r.MouthToEar()-s.Now(), do)
-	case s.Now() > end+time.Second+s.Scenario.Network.CoreRoundTrip:
+		w.After(end+r.MouthToEar()-w.Now(), do)
+	case w.Now() > end+time.Second+w.Scenario.Network.CoreRoundTrip:
 		do()
 	default:
-		s.After(10*time.Millisecond, func() { t.whenHeard(spurt, listener, do) })
+		w.After(10*time.Millisecond, func() { t.whenHeard(spurt, listener, do) })
 	}
 }
 
-func (t *task) spoke(spurt *core.Spurt) {
-	t.round, t.released = t.round+1, t.session.Now()
+func (t *task) spoke(spurt *event.Spurt) {
+	t.round, t.released = t.round+1, t.world.Now()
 	reply := t.reply()
 	t.ask()
-	if t.open = reply == nil && t.round < t.Turns; t.open {
+	t.open = reply == nil && t.round < t.Turns
+	if t.open {
 		return
 	}
-	t.session.After(0, func() {
+	t.world.After(0, func() {
 		switch {
 		case t.Task == permit:
-			t.finish(t.session.Now())
+			t.finish(t.world.Now())
 		case reply == nil:
-			t.whenHeard(spurt, t.partner, func() { t.finish(t.session.Now()) })
+			t.whenHeard(spurt, t.partner, func() { t.finish(t.world.Now()) })
 		default:
 			t.whenHeard(spurt, t.partner, func() { t.answer(reply) })
 		}
 	})
 }
 
-func (t *task) reply() *scenario.Words {
+func (t *task) reply() *setup.Words {
 	switch t.Task {
 	case exchange:
 		return t.Lines[2*t.round-1]
@@ -191,11 +201,11 @@ func (t *task) reply() *scenario.Words {
 }
 
 // answer has the partner reply after its drawn reply time, and again if it is refused.
-func (t *task) answer(words *scenario.Words) {
-	s, wait, before := t.session, t.ReplyTime.Draw(t.random), t.partner.LastSpurt()
+func (t *task) answer(words *setup.Words) {
+	w, wait, before := t.world, t.ReplyTime.Draw(t.random), t.partner.LastSpurt()
 	t.replyTimes = append(t.replyTimes, stats.Millis(wait))
-	s.After(max(wait, time.Millisecond), func() {
-		s.Play(scenario.Step{Action: scenario.Action{Who: partner}, Words: words}, func() {
+	w.After(max(wait, time.Millisecond), func() {
+		w.Play(setup.Step{Command: action.Command{Who: partner}, Words: words}, func() {
 			spurt := t.partner.LastSpurt()
 			if spurt == before {
 				t.answer(words)
@@ -205,11 +215,11 @@ func (t *task) answer(words *scenario.Words) {
 			t.open = !last
 			t.whenHeard(spurt, t.you, func() {
 				if last {
-					t.finish(s.Now())
+					t.finish(w.Now())
 				}
 			})
 			if r := spurt.SoFar(t.you); r.Heard { // so that a press before the end is a negative gap
-				t.replied = s.Now() + r.MouthToEar()
+				t.replied = w.Now() + r.MouthToEar()
 			}
 		})
 	})
@@ -217,8 +227,8 @@ func (t *task) answer(words *scenario.Words) {
 
 func (t *task) finish(at time.Duration) {
 	t.ended = at
-	t.session.After(tail, func() {
+	t.world.After(tail, func() {
 		t.finished = true
-		t.session.EndAt(t.session.Now())
+		t.world.EndAt(t.world.Now())
 	})
 }

@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"ptt-tui/engine/internal/vocab/field"
 )
 
 // ParseBool reads true or false, yes or no, on or off.
@@ -102,13 +104,4 @@ func ParseDuration(text string) (time.Duration, error) {
 }
 
 // FormatDuration writes a length of time briefly.
-func FormatDuration(d time.Duration) string {
-	text := strings.Replace(d.String(), "µs", "us", 1)
-	if strings.HasSuffix(text, "m0s") {
-		text = strings.TrimSuffix(text, "0s")
-	}
-	if strings.HasSuffix(text, "h0m") {
-		text = strings.TrimSuffix(text, "0m")
-	}
-	return text
-}
+func FormatDuration(d time.Duration) string { return field.FormatDuration(d) }

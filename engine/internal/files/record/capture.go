@@ -11,8 +11,8 @@ import (
 	"github.com/pion/rtp"
 
 	"ptt-tui/audio"
-	"ptt-tui/engine/internal/core"
-	"ptt-tui/engine/internal/files/scenario"
+	"ptt-tui/engine/internal/vocab/event"
+	"ptt-tui/engine/internal/vocab/field"
 	"ptt-tui/mcptt"
 )
 
@@ -21,11 +21,11 @@ type capture struct {
 	out      *pcapgo.Writer
 	buffer   gopacket.SerializeBuffer
 	codec    audio.Codec
-	voice    func(*core.Spurt) *audio.Spurt
+	voice    func(*event.Spurt) *audio.Spurt
 	silence  []byte
 	sequence map[rtpStream]uint16
 	sampled  map[rtpStream]time.Duration
-	spurts   map[*core.Spurt]*capturedSpurt
+	spurts   map[*event.Spurt]*capturedSpurt
 }
 
 // rtpStream has sequence numbers of its own. A call's parts on and off the network are two RTP sessions.
@@ -44,60 +44,63 @@ type capturedSpurt struct {
 const forwardedWithin = 30 * time.Second
 
 // Writes to a file only append to its buffer, and our own packets always encode, so no error can arise below.
-func newCapture(f *file, codec audio.Codec, voice func(*core.Spurt) *audio.Spurt) *capture {
+func newCapture(f *file, codec audio.Codec, voice func(*event.Spurt) *audio.Spurt) *capture {
 	c := &capture{
 		out: pcapgo.NewWriter(f), buffer: gopacket.NewSerializeBuffer(), codec: codec, voice: voice,
 		silence: codec.New().Encode(new(audio.Frame)), sequence: map[rtpStream]uint16{}, sampled: map[rtpStream]time.Duration{},
-		spurts: map[*core.Spurt]*capturedSpurt{},
+		spurts: map[*event.Spurt]*capturedSpurt{},
 	}
 	_ = c.out.WriteFileHeader(1<<16, layers.LinkTypeRaw)
 	return c
 }
 
-func (c *capture) Handle(e *core.Event) {
-	switch {
-	case e.Kind == core.Sent:
+func (c *capture) Handle(e event.Event) {
+	switch e := e.(type) {
+	case *event.Sent:
 		payload, _ := e.Message.MarshalBinary()
-		c.write(e, e.Message.Port(), payload)
-	case e.Kind == core.Talking:
+		c.write(&e.Head, e.Message.Port(), payload)
+	case *event.Talking:
 		for old := range c.spurts {
 			if old.Over && e.At > old.Start+old.Length+forwardedWithin {
 				delete(c.spurts, old)
 			}
 		}
 		c.spurts[e.Spurt] = &capturedSpurt{voice: c.voice(e.Spurt), packets: map[int][]byte{}}
-	case e.Kind == core.VoiceSent && c.spurts[e.Spurt] != nil:
+	case *event.VoiceSent:
 		spurt := c.spurts[e.Spurt]
-		if e.Member != nil {
-			spurt.packets[e.N] = c.packetise(e, spurt)
-			delete(spurt.packets, e.N-int(forwardedWithin/audio.FrameTime))
+		if spurt == nil {
+			return
 		}
-		c.write(e, mcptt.VoicePort, spurt.packets[e.N])
+		if e.Member != nil {
+			spurt.packets[e.Frame] = c.packetise(e, spurt)
+			delete(spurt.packets, e.Frame-int(forwardedWithin/audio.FrameTime))
+		}
+		c.write(&e.Head, mcptt.VoicePort, spurt.packets[e.Frame])
 	}
 }
 
-func (c *capture) packetise(e *core.Event, spurt *capturedSpurt) []byte {
-	stream := rtpStream{e.Call.SSRC(e.Member), direct(e)}
+func (c *capture) packetise(e *event.VoiceSent, spurt *capturedSpurt) []byte {
+	stream := rtpStream{e.Call.SSRC(e.Member), direct(&e.Head)}
 	if e.Spurt.Stray { // which the other members are not meant to get, and so must leave no gap in their stream
 		stream.ssrc |= 1 << 31
 	}
 	c.sequence[stream]++
 	// A spurt's opening packet is dated a frame before it, which may be before the last spurt's end.
-	sampled := max(e.Spurt.Start+time.Duration(e.N)*audio.FrameTime, c.sampled[stream]+time.Millisecond)
+	sampled := max(e.Spurt.Start+time.Duration(e.Frame)*audio.FrameTime, c.sampled[stream]+time.Millisecond)
 	c.sampled[stream] = sampled
 	packet := rtp.Packet{Payload: c.silence, Header: rtp.Header{
-		Version: 2, Marker: len(spurt.packets) == 0, PayloadType: e.Call.Config().PayloadType(), SequenceNumber: c.sequence[stream],
+		Version: 2, Marker: len(spurt.packets) == 0, PayloadType: e.Call.Config.PayloadType(), SequenceNumber: c.sequence[stream],
 		Timestamp: uint32(sampled / (time.Second / time.Duration(c.codec.Clock))), SSRC: stream.ssrc,
 	}}
-	if e.N >= 0 {
+	if e.Frame != event.OpeningFrame {
 		packet.Payload = bytes.Clone(spurt.voice.Next())
 	}
 	data, _ := packet.Marshal()
 	return data
 }
 
-func (c *capture) write(e *core.Event, port uint16, payload []byte) {
-	from, to, hops := core.ServerAddress, core.ServerAddress, uint8(64)
+func (c *capture) write(e *event.Head, port uint16, payload []byte) {
+	from, to, hops := event.ServerAddress, event.ServerAddress, uint8(64)
 	fromPort, toPort := port, port
 	switch {
 	case e.Member == nil:
@@ -116,18 +119,18 @@ func (c *capture) write(e *core.Event, port uint16, payload []byte) {
 }
 
 // serverPort is the server's end of what a radio sends from a port. Each call has its own for voice and floor control.
-func serverPort(c *core.Call, port uint16) uint16 {
+func serverPort(c *event.Call, port uint16) uint16 {
 	if port < mcptt.VoicePort {
 		return port
 	}
-	return c.Config().ServerPort + port - mcptt.VoicePort
+	return c.Config.ServerPort + port - mcptt.VoicePort
 }
 
-func direct(e *core.Event) bool { return e.Call.Place(e.Member).Link == scenario.ProSe }
+func direct(e *event.Head) bool { return e.Call.Place(e.Member).Link == field.ProSe }
 
-func directTo(e *core.Event) netip.Addr {
+func directTo(e *event.Head) netip.Addr {
 	if e.Call.Kind == mcptt.PrivateCall {
-		for _, m := range e.Call.Members() {
+		for _, m := range e.Call.Members {
 			if m != e.Member {
 				return m.Address()
 			}

@@ -2,17 +2,16 @@
 package record
 
 import (
-	"encoding/json"
 	"errors"
 	"fmt"
-	"math"
 	"os"
 	"path/filepath"
 
 	"ptt-tui/audio"
-	"ptt-tui/engine/internal/core"
 	"ptt-tui/engine/internal/files/form"
 	"ptt-tui/engine/internal/observe/stats"
+	"ptt-tui/engine/internal/vocab/event"
+	"ptt-tui/engine/internal/vocab/setup"
 )
 
 // The files that others look for.
@@ -24,14 +23,12 @@ const (
 	HeardFile    = "heard.wav"
 )
 
-// MostHeard is the length in samples at which a WAV file is full: 37 hours.
-const MostHeard = (math.MaxUint32 - 44) / 2
-
 // Options say what a folder holds beyond the usual.
 type Options struct {
-	Heard, Voice, Trace bool
+	Sound []Sound // of each person, or of one listener
+	Trace bool
 	// Capture, if set, asks for capture.pcap, and gives each spurt's voice packets.
-	Capture func(*core.Spurt) *audio.Spurt
+	Capture func(*event.Spurt) *audio.Spurt
 	// Live never makes the engine wait for the disk. Otherwise it waits rather than use more memory.
 	Live bool
 }
@@ -41,35 +38,24 @@ type Folder struct {
 	Dir   string
 	disk  *disk
 	files []*file
-	// Heard and Voice take sound; each does nothing if the folder has no such file.
-	Heard, Voice Track
-}
-
-// Track is a WAV file that grows until it is full.
-type Track struct {
-	file    *file
-	samples int
-}
-
-// Add appends sound.
-func (t *Track) Add(samples []int16) {
-	if t.file != nil {
-		samples = samples[:min(len(samples), MostHeard-t.samples)]
-		t.file.data, t.samples = audio.AppendPCM(t.file.data, samples), t.samples+len(samples)
-		t.file.wrote()
-	}
+	// Tracks is in the order of Options.Sound.
+	Tracks []Tracks
 }
 
 // Create makes a folder and subscribes it to a session. It never overwrites another session.
-func Create(dir string, s *core.Session, o Options) (*Folder, error) {
+func Create(dir string, source event.Source, sc *setup.Scenario, o Options) (*Folder, error) {
 	if err := Vacant(dir); err != nil {
 		return nil, err
 	}
 	if err := os.MkdirAll(dir, 0o700); err != nil {
 		return nil, fmt.Errorf("cannot make the session folder: %w", err)
 	}
-	f := &Folder{Dir: dir, disk: newDisk(map[bool]int{false: 8}[o.Live])}
-	if err := f.open(s, o); err != nil {
+	backlog := 8
+	if o.Live {
+		backlog = 0
+	}
+	f := &Folder{Dir: dir, disk: newDisk(backlog), Tracks: make([]Tracks, len(o.Sound))}
+	if err := f.open(source, sc, o); err != nil {
 		return nil, errors.Join(fmt.Errorf("cannot write the session: %w", err), f.Close(nil))
 	}
 	return f, nil
@@ -90,7 +76,7 @@ func Vacant(dir string) error {
 	return nil
 }
 
-func (f *Folder) open(s *core.Session, o Options) (err error) {
+func (f *Folder) open(source event.Source, sc *setup.Scenario, o Options) (err error) {
 	create := func(name, header string) *file {
 		created := &file{disk: f.disk}
 		if err == nil {
@@ -102,26 +88,28 @@ func (f *Folder) open(s *core.Session, o Options) (err error) {
 		}
 		return created
 	}
-	s.Subscribe(newEventLog(create(EventsFile, ""), s))
-	create(ScenarioFile, string(s.Scenario.Resolved))
-	s.Subscribe(&measurements{
+	source.Subscribe(newEventLog(create(EventsFile, ""), sc))
+	create(ScenarioFile, string(sc.Resolved))
+	source.Subscribe(&measurements{
 		access: create("access-time.dat", accessHeader), latency: create("m2e-latency.dat", latencyHeader), spurts: create("spurts.csv", spurtsHeader),
 	})
-	if o.Heard {
-		f.Heard.file = create(HeardFile, string(audio.WAVHeader(0)))
-	}
-	if o.Voice {
-		f.Voice.file = create(VoiceFile, string(audio.WAVHeader(0)))
+	for seat, keep := range o.Sound {
+		if keep.Heard {
+			f.Tracks[seat].Heard.file = create(trackName(HeardFile, seat), string(audio.WAVHeader(0)))
+		}
+		if keep.Voice {
+			f.Tracks[seat].Voice.file = create(trackName(VoiceFile, seat), string(audio.WAVHeader(0)))
+		}
 	}
 	if o.Trace {
-		s.Tap(nil)
-		s.Subscribe(&traces{messages: create("messages.dat", messagesHeader), states: create("states.dat", statesHeader), codec: s.Scenario.Codec})
+		source.Tap(nil)
+		source.Subscribe(&traces{messages: create("messages.dat", messagesHeader), states: create("states.dat", statesHeader), codec: sc.Codec})
 	}
 	if o.Capture != nil {
-		s.Tap(nil)
-		s.Subscribe(newCapture(create("capture.pcap", ""), s.Scenario.Codec, o.Capture))
+		source.Tap(nil)
+		source.Subscribe(newCapture(create("capture.pcap", ""), sc.Codec, o.Capture))
 	}
-	for name, data := range s.Scenario.Files {
+	for name, data := range sc.Files {
 		if err == nil {
 			err = keepCopy(filepath.Join(f.Dir, name), data)
 		}
@@ -136,41 +124,14 @@ func keepCopy(path string, data []byte) error {
 	return WriteFile(path, data)
 }
 
-// WriteFile puts a whole file in place at once, readable by its owner only.
-func WriteFile(path string, data []byte) error {
-	if err := os.MkdirAll(filepath.Dir(path), 0o700); err != nil {
-		return err
-	}
-	temporary, err := os.CreateTemp(filepath.Dir(path), ".new-*")
-	if err != nil {
-		return err
-	}
-	defer os.Remove(temporary.Name())
-	_, err = temporary.Write(data)
-	if err := errors.Join(err, temporary.Sync(), temporary.Close()); err != nil {
-		return err
-	}
-	return replace(os.Rename, temporary.Name(), path)
-}
-
-// WriteJSON is WriteFile for a value.
-func WriteJSON[T any](path string, value T) error {
-	text, err := json.MarshalIndent(value, "", "  ")
-	if err != nil {
-		return err
-	}
-	return WriteFile(path, append(text, '\n'))
-}
-
 // Flush sends everything so far to the disk, so that a session that is killed can still be opened.
 func (f *Folder) Flush() {
 	for _, file := range f.files {
 		file.flush()
 	}
-	for _, t := range []Track{f.Heard, f.Voice} {
-		if t.file != nil && t.file.handle != nil {
-			f.disk.submit(write{file: t.file.handle, data: audio.WAVHeader(t.samples)})
-		}
+	for _, tracks := range f.Tracks {
+		tracks.Heard.writeLength()
+		tracks.Voice.writeLength()
 	}
 }
 

@@ -5,8 +5,8 @@ import (
 	"strings"
 	"time"
 
-	"ptt-tui/engine/internal/core"
 	"ptt-tui/engine/internal/files/form"
+	"ptt-tui/engine/internal/vocab/event"
 )
 
 const (
@@ -18,21 +18,22 @@ const (
 // measurements writes access-time.dat and m2e-latency.dat, as ns-3 does, and spurts.csv.
 type measurements struct{ access, latency, spurts *file }
 
-func (m *measurements) Handle(e *core.Event) {
-	switch e.Kind {
-	case core.Access:
-		m.access.begin(e.At).number(7, e.Member.Number).number(7, e.Call.ID).text(6, string(rune(e.Outcome))).seconds(13, e.Delay).end()
-	case core.Hearing:
+func (m *measurements) Handle(e event.Event) {
+	switch e := e.(type) {
+	case *event.Access:
+		m.access.begin(e.At).number(7, e.Member.Number).number(7, e.Call.ID).text(6, e.Outcome.String()).seconds(13, e.Delay).end()
+	case *event.Hearing:
 		m.latency.begin(e.At).number(5, e.Peer.Number).number(7, e.Member.Number).number(7, e.Call.ID).seconds(13, e.Reception.Network).end()
-	case core.Received:
+	case *event.Received:
 		m.spurt(e)
 	}
 }
 
-func (m *measurements) spurt(e *core.Event) {
+func (m *measurements) spurt(e *event.Received) {
 	b, r := m.spurts.data, e.Reception
 	for _, name := range []string{e.Peer.Name, e.Member.Name, e.Call.Name} {
-		if name = form.Cell(name); strings.ContainsAny(name, `",;`) {
+		name = form.Cell(name)
+		if strings.ContainsAny(name, `",;`) {
 			name = `"` + strings.ReplaceAll(name, `"`, `""`) + `"`
 		}
 		b = append(append(b, name...), ',')

@@ -11,37 +11,39 @@ import (
 	"time"
 
 	"ptt-tui/engine/internal/files/form"
-	"ptt-tui/engine/internal/files/scenario"
 	"ptt-tui/engine/internal/observe/stats"
+	"ptt-tui/engine/internal/vocab/action"
+	"ptt-tui/engine/internal/vocab/field"
 )
 
 // Line is a line of events.jsonl.
 type Line struct {
-	T          float64          `json:"t"`
-	Event      string           `json:"event"`
-	Who        string           `json:"who"`
-	Peer       string           `json:"peer"`
-	Call       string           `json:"call"`
-	Kind       string           `json:"kind"`
-	Spurt      int              `json:"spurt"`
-	Text       string           `json:"text"`
-	Version    int              `json:"version"`
-	Message    string           `json:"message"`
-	Outcome    string           `json:"outcome"`
-	Priority   int              `json:"priority"`
-	Position   int              `json:"position"`
-	Say        string           `json:"say"`
-	Audio      string           `json:"audio"`
-	Gaps       []int            `json:"gaps"`
-	Access     float64          `json:"access_ms"`
-	Stray      *float64         `json:"stray_after_ms"`
-	Planned    float64          `json:"planned_ms"`
-	MouthToEar float64          `json:"mouth_to_ear_ms"`
-	LostStart  float64          `json:"lost_start_ms"`
-	LostEnd    float64          `json:"lost_end_ms"`
-	LostFrames int              `json:"lost_frames"`
-	LostCause  string           `json:"lost_cause"`
-	Action     *scenario.Action `json:"action"`
+	T          float64         `json:"t"`
+	Event      string          `json:"event"`
+	Who        string          `json:"who"`
+	Peer       string          `json:"peer"`
+	Call       string          `json:"call"`
+	Kind       string          `json:"kind"`
+	Spurt      int             `json:"spurt"`
+	Text       string          `json:"text"`
+	Seats      []string        `json:"seats"`
+	Version    int             `json:"version"`
+	Message    string          `json:"message"`
+	Outcome    string          `json:"outcome"`
+	Priority   int             `json:"priority"`
+	Position   int             `json:"position"`
+	Say        string          `json:"say"`
+	Audio      string          `json:"audio"`
+	Gaps       []int           `json:"gaps"`
+	Access     float64         `json:"access_ms"`
+	Stray      *float64        `json:"stray_after_ms"`
+	Planned    float64         `json:"planned_ms"`
+	MouthToEar float64         `json:"mouth_to_ear_ms"`
+	LostStart  float64         `json:"lost_start_ms"`
+	LostEnd    float64         `json:"lost_end_ms"`
+	LostFrames int             `json:"lost_frames"`
+	LostCause  string          `json:"lost_cause"`
+	Action     *action.Command `json:"action"`
 }
 
 // At is when the event happened.
@@ -66,13 +68,14 @@ func readEvents(path string, lines *bufio.Scanner, visit func(*Line) error) erro
 	var damage error
 	number, last := 0, 0.0
 	for lines.Scan() {
-		if number++; damage != nil {
+		number++
+		if damage != nil {
 			return damage
 		}
 		line := new(Line)
 		err := json.Unmarshal(bytes.TrimPrefix(lines.Bytes(), []byte("\ufeff")), line)
 		switch {
-		case err != nil || line.T < last || line.T > scenario.MaxDuration.Seconds() || number == 1 && line.Event != "session":
+		case err != nil || line.T < last || line.T > field.MaxDuration.Seconds() || number == 1 && line.Event != "session":
 			damage = &form.Problem{File: path, Line: number, Cause: "this line is damaged"}
 			continue
 		case line.Version > stats.SummaryVersion:
@@ -93,24 +96,28 @@ func readEvents(path string, lines *bufio.Scanner, visit func(*Line) error) erro
 
 // Input is something that was done to a session from outside.
 type Input struct {
-	At time.Duration
-	scenario.Action
+	At      time.Duration
+	Command action.Command
 }
 
 // Inputs is all that a replay needs beside the scenario.
 type Inputs struct {
-	Human string
-	List  []Input
-	End   time.Duration
+	Humans []string
+	List   []Input
+	End    time.Duration
 }
 
 // ReadInputs reads what was done in a session.
 func ReadInputs(dir string) (*Inputs, error) {
 	inputs := new(Inputs)
 	return inputs, ReadEvents(dir, func(l *Line) error {
-		if inputs.End = l.At(); l.Event == "session" {
-			inputs.Human = l.Who
-		} else if l.Event == "input" && l.Action != nil {
+		inputs.End = l.At()
+		switch {
+		case l.Event == "session" && l.Seats != nil:
+			inputs.Humans = l.Seats
+		case l.Event == "session" && l.Who != "":
+			inputs.Humans = []string{l.Who}
+		case l.Event == "input" && l.Action != nil:
 			inputs.List = append(inputs.List, Input{l.At(), *l.Action})
 		}
 		return nil

@@ -1,9 +1,11 @@
 package record
 
 import (
+	"encoding/json"
 	"errors"
 	"fmt"
 	"os"
+	"path/filepath"
 	"time"
 )
 
@@ -32,4 +34,30 @@ func replace(rename func(from, to string) error, from, to string) error {
 		}
 		time.Sleep(replacePause)
 	}
+}
+
+// WriteFile puts a whole file in place at once, readable by its owner only.
+func WriteFile(path string, data []byte) error {
+	if err := os.MkdirAll(filepath.Dir(path), 0o700); err != nil {
+		return err
+	}
+	temporary, err := os.CreateTemp(filepath.Dir(path), ".new-*")
+	if err != nil {
+		return err
+	}
+	defer os.Remove(temporary.Name())
+	_, err = temporary.Write(data)
+	if err := errors.Join(err, temporary.Sync(), temporary.Close()); err != nil {
+		return err
+	}
+	return replace(os.Rename, temporary.Name(), path)
+}
+
+// WriteJSON is WriteFile for a value.
+func WriteJSON[T any](path string, value T) error {
+	text, err := json.MarshalIndent(value, "", "  ")
+	if err != nil {
+		return err
+	}
+	return WriteFile(path, append(text, '\n'))
 }

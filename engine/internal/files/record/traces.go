@@ -4,7 +4,8 @@ import (
 	"fmt"
 
 	"ptt-tui/audio"
-	"ptt-tui/engine/internal/core"
+	"ptt-tui/engine/internal/vocab/event"
+	"ptt-tui/mcptt"
 )
 
 const (
@@ -20,14 +21,14 @@ type traces struct {
 	codec            audio.Codec
 }
 
-func number(m *core.Member) int {
+func number(m *event.Member) int {
 	if m == nil {
 		return 0
 	}
 	return m.Number
 }
 
-func selected(e *core.Event, yes, no string) string {
+func selected(e *event.Head, yes, no string) string {
 	switch {
 	case e.Member == nil:
 		return "N/A"
@@ -37,29 +38,42 @@ func selected(e *core.Event, yes, no string) string {
 	return no
 }
 
-func (t *traces) Handle(e *core.Event) {
-	switch e.Kind {
-	case core.Sent, core.Got:
-		t.signalling(e)
-	case core.VoiceSent, core.VoiceGot:
-		t.row(e).number(6, e.Spurt.Talker.Number)
-		t.finish(e, rtpHeader+t.codec.Bytes, "McpttMediaMsg")
-	case core.Changed:
-		chosen := selected(e, "True", "False")
+// Handle implements event.Sink.
+func (t *traces) Handle(e event.Event) {
+	switch e := e.(type) {
+	case *event.Sent:
+		t.signalling(&e.Head, sending, e.Member, e.Message)
+	case *event.Got:
+		t.signalling(&e.Head, receiving, e.Peer, e.Message)
+	case *event.VoiceSent:
+		t.voice(&e.Head, sending, e.Spurt)
+	case *event.VoiceGot:
+		t.voice(&e.Head, receiving, e.Spurt)
+	case *event.Changed:
+		chosen := selected(&e.Head, "True", "False")
 		if e.Machine == "McpttCallTypeMachineGrpBasic" {
-			chosen = selected(e, "1", "0")
+			chosen = selected(&e.Head, "1", "0")
 		}
 		t.states.begin(e.At).number(6, number(e.Member)).number(6, e.Call.ID).text(9, chosen).
 			text(40, e.Machine).text(36, "'"+e.From+"'").text(36, "'"+e.To+"'").end()
 	}
 }
 
-func (t *traces) signalling(e *core.Event) {
-	data, _ := e.Message.MarshalBinary() // our own messages always encode
-	sender, name := e.Peer, e.Message.TraceName()
-	if e.Kind == core.Sent {
-		sender = e.Member
-	}
+type direction string
+
+const (
+	sending   direction = "TX"
+	receiving direction = "RX"
+)
+
+func (t *traces) voice(e *event.Head, way direction, spurt *event.Spurt) {
+	t.row(e).number(6, spurt.Talker.Number)
+	t.finish(e, way, rtpHeader+t.codec.Bytes, "McpttMediaMsg")
+}
+
+func (t *traces) signalling(e *event.Head, way direction, sender *event.Member, message mcptt.Message) {
+	data, _ := message.MarshalBinary() // our own messages always encode
+	name := message.TraceName()
 	switch name[:6] {
 	case "McpttF":
 		t.row(e).number(6, number(sender))
@@ -68,17 +82,13 @@ func (t *traces) signalling(e *core.Event) {
 	default:
 		t.row(e).text(6, "N/A")
 	}
-	t.finish(e, len(data), name)
+	t.finish(e, way, len(data), name)
 }
 
-func (t *traces) row(e *core.Event) *file {
+func (t *traces) row(e *event.Head) *file {
 	return t.messages.begin(e.At).number(6, number(e.Member)).number(6, e.Call.ID)
 }
 
-func (t *traces) finish(e *core.Event, size int, name string) {
-	direction := "RX"
-	if e.Kind == core.Sent || e.Kind == core.VoiceSent {
-		direction = "TX"
-	}
-	t.messages.text(9, selected(e, "True", "False")).text(6, direction).number(6, size).text(len(name)+4, name).end()
+func (t *traces) finish(e *event.Head, way direction, size int, name string) {
+	t.messages.text(9, selected(e, "True", "False")).text(6, string(way)).number(6, size).text(len(name)+4, name).end()
 }

@@ -28,7 +28,7 @@ func TestBuiltinsNeedNoSynthesiser(t *testing.T) {
 			if sc, err = Parse(source, fmt.Sprint("seed=", seed)); err != nil {
 				break
 			}
-			for _, w := range sc.Lines() {
+			for _, w := range sc.Lines {
 				lines[w.Voice+": "+w.Text] = true
 				if voice.FromBank(w.Voice, w.Text) == nil && !*writeCast {
 					t.Errorf("%s: %q is not in the bank; run scripts/voices", file, w.Text)

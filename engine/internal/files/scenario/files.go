@@ -13,6 +13,7 @@ import (
 
 	"ptt-tui/audio"
 	"ptt-tui/engine/internal/files/form"
+	"ptt-tui/engine/internal/vocab/setup"
 )
 
 // Limits on recordings.
@@ -85,7 +86,7 @@ type recording struct {
 	copy string
 }
 
-func (r *reader) readRecording(v form.Value, w *Words) {
+func (r *reader) readRecording(v form.Value, w *setup.Words) {
 	path := locate(r.source.Dir, v.Path(maxLine))
 	known, ok := r.clips[path]
 	if !ok {
@@ -109,7 +110,7 @@ func (r *reader) readRecording(v form.Value, w *Words) {
 		r.clips[path] = known
 	}
 	v.Rewrite(known.copy)
-	w.recording, w.Length, w.File = known.clip, known.clip.Duration(), known.copy
+	w.Recording, w.Length, w.File = known.clip, known.clip.Duration(), known.copy
 	w.Text = cmp.Or(w.Text, "(recording)")
 }
 

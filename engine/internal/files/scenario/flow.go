@@ -1,34 +1,25 @@
 package scenario
 
 import (
-	"slices"
-
 	"ptt-tui/engine/internal/files/form"
+	"ptt-tui/engine/internal/vocab/setup"
 )
 
-// Following is the step after this one when no goto is taken, or -1 if the sequence ends.
-func Following(script []Step, i int) int {
-	if i+1 == len(script) || script[i+1].Starts() || script[i].Do == End {
-		return -1
-	}
-	return i + 1
-}
-
 // onward lists where a step leads when it goes well; -1 is the end of the sequence.
-func onward(script []Step, i int) []int {
+func onward(script []setup.Step, i int) []int {
 	step := &script[i]
 	switch {
-	case step.Do == End:
+	case step.Ends():
 		return []int{-1}
 	case len(step.Goto) > 0 && step.Repeat == 0:
 		return step.Goto
 	}
-	return append([]int{Following(script, i)}, step.Goto...)
+	return append([]int{setup.Following(script, i)}, step.Goto...)
 }
 
 // checkFlow finds steps that nothing leads to, and loops with no way out. Branches cannot loop for ever:
 // each is taken only as often as its step's retries allow.
-func checkFlow(script []Step, places []form.Value) {
+func checkFlow(script []setup.Step, places []form.Value) {
 	forward, backward := make([][]int, len(script)), make([][]int, len(script))
 	var starts, exits []int
 	for i := range script {
@@ -64,14 +55,10 @@ func flood(edges [][]int, from []int) []bool {
 	seen := make([]bool, len(edges))
 	for len(from) > 0 {
 		i := from[len(from)-1]
-		if from = from[:len(from)-1]; !seen[i] {
+		from = from[:len(from)-1]
+		if !seen[i] {
 			seen[i], from = true, append(from, edges[i]...)
 		}
 	}
 	return seen
-}
-
-// Ends reports whether the script has a step that ends the session.
-func (s *Scenario) Ends() bool {
-	return slices.ContainsFunc(s.Script, func(step Step) bool { return step.Do == End })
 }

@@ -1,70 +1,16 @@
 package scenario
 
 import (
-	"slices"
 	"strconv"
 	"strings"
 	"time"
 
 	"ptt-tui/audio/voice"
 	"ptt-tui/engine/internal/files/form"
+	"ptt-tui/engine/internal/vocab/field"
+	"ptt-tui/engine/internal/vocab/setup"
 	"ptt-tui/engine/internal/vocab/talk"
 )
-
-// Link is how a member reaches the others.
-type Link string
-
-// The links.
-const (
-	OnNetwork  Link = "on-network"
-	Relay      Link = "relay"
-	ProSe      Link = "prose"
-	NoCoverage Link = "none"
-)
-
-// Networked reports whether a link reaches the server.
-func (l Link) Networked() bool { return l == OnNetwork || l == Relay }
-
-var linkNames = []string{string(OnNetwork), string(Relay), string(ProSe)}
-
-// Member is a person. Members are numbered from 1 in file order.
-type Member struct {
-	Number   int
-	Name     string
-	Voice    string
-	Priority int // where a group gives none, and in private calls
-	Profile
-}
-
-// Seat is a member's place in a group.
-type Seat struct {
-	*Member
-	GroupPriority int
-	ReceiveOnly   bool
-	Link          Link // empty for the group's
-}
-
-// Group is a talk group.
-type Group struct {
-	Number  int
-	Name    string
-	Link    Link
-	Seats   []*Seat
-	Pushers *Pushers
-	Rules
-
-	Queueing, KeepPlace, DualFloor, CutIn, Acknowledge, AskUser bool
-	QueueLimit                                                  int
-}
-
-// Pushers makes a group's crew press their buttons unscripted.
-type Pushers struct {
-	Automatic bool
-	Gap, Hold talk.Normal
-
-	VoiceActivity, SessionActivity, Contention float64
-	Spurts, Sessions                           talk.Lengths
-}
 
 // nameKey makes "engine  2" and "Engine 2" one name.
 func nameKey(name string) string { return strings.ToLower(strings.Join(strings.Fields(name), " ")) }
@@ -82,16 +28,16 @@ func (r *reader) readGroups(v form.Value) {
 	}
 	for _, m := range r.Members {
 		if !r.ranked[m] {
-			m.Priority = m.Role.priority()
+			m.Priority = m.Role.Priority()
 		}
 		if m.Voice == "" {
 			m.Voice = voice.Names()[(m.Number-1)%len(voice.Names())]
 		}
 	}
 	for _, g := range r.Groups {
-		for _, seat := range g.Seats {
-			if seat.GroupPriority < 0 {
-				seat.GroupPriority = seat.Priority
+		for _, place := range g.Memberships {
+			if place.GroupPriority < 0 {
+				place.GroupPriority = place.Priority
 			}
 		}
 	}
@@ -100,12 +46,12 @@ func (r *reader) readGroups(v form.Value) {
 	}
 }
 
-func (r *reader) readGroup(v form.Value, number int) *Group {
-	g := &Group{Number: number, Name: v.Key("name").Text("Group "+strconv.Itoa(number), maxName)}
+func (r *reader) readGroup(v form.Value, number int) *setup.Group {
+	g := &setup.Group{Number: number, Name: v.Key("name").Text("Group "+strconv.Itoa(number), maxName)}
 	if g.Name == "" || r.group(g.Name) != nil {
 		v.Key("name").Fail("each group needs a name of its own, and %q is empty or taken", g.Name)
 	}
-	g.Link = Link(v.Key("link").Choice(string(OnNetwork), linkNames...))
+	g.Link = field.Link(v.Key("link").Choice(string(field.OnNetwork), field.LinkNames()...))
 	g.Queueing = v.Key("queueing").Bool(false)
 	g.QueueLimit = v.Key("queue_limit").Int(0, 0, maxInGroup)
 	g.KeepPlace = v.Key("keep_place").Bool(false)
@@ -119,7 +65,7 @@ func (r *reader) readGroup(v form.Value, number int) *Group {
 		members.Fail("group %q needs members, such as \"members: [Command, Engine 2]\"", g.Name)
 	}
 	for _, item := range items {
-		r.readSeat(g, item.Short("name"))
+		r.readMembership(g, item.Short("name"))
 	}
 	r.readRules(g, v)
 	if pushers := v.Key("pushers"); pushers.Given() {
@@ -128,42 +74,38 @@ func (r *reader) readGroup(v form.Value, number int) *Group {
 	return g
 }
 
-func (r *reader) readSeat(g *Group, v form.Value) {
+func (r *reader) readMembership(g *setup.Group, v form.Value) {
 	name := v.Key("name").Text("", maxName)
 	m := r.byName[nameKey(name)]
 	switch {
 	case name == "":
 		v.Fail("a member of %q has no name", g.Name)
-		m = new(Member)
+		m = new(setup.Member)
 	case m == nil:
-		m = &Member{Number: len(r.Members) + 1, Name: name, Priority: 1}
+		m = &setup.Member{Number: len(r.Members) + 1, Name: name, Priority: 1}
 		r.Members, r.byName[nameKey(name)] = append(r.Members, m), m
-	case g.has(m.Name):
+	case g.Has(m.Name):
 		v.Fail("%q is in %q twice", name, g.Name)
 	}
-	seat := &Seat{Member: m, GroupPriority: -1, ReceiveOnly: v.Key("receive_only").Optional(false)}
+	place := &setup.Membership{Member: m, GroupPriority: -1, ReceiveOnly: v.Key("receive_only").Optional(false)}
 	if priority := v.Key("priority"); priority.Given() {
-		seat.GroupPriority = priority.Int(1, 0, 255)
+		place.GroupPriority = priority.Int(1, 0, 255)
 		if !r.ranked[m] {
-			m.Priority, r.ranked[m] = seat.GroupPriority, true
+			m.Priority, r.ranked[m] = place.GroupPriority, true
 		}
 	}
 	if choice := v.Key("voice"); choice.Given() {
 		m.Voice = choice.Choice("", voice.Names()...)
 	}
 	if link := v.Key("link"); link.Given() {
-		seat.Link = Link(link.Choice("", append(linkNames[:3:3], string(NoCoverage))...))
+		place.Link = field.Link(link.Choice("", append(field.LinkNames(), string(field.NoCoverage))...))
 	}
 	r.readProfile(m, v)
-	g.Seats = append(g.Seats, seat)
+	g.Memberships = append(g.Memberships, place)
 }
 
-func (g *Group) has(member string) bool {
-	return slices.ContainsFunc(g.Seats, func(s *Seat) bool { return s.Name == member })
-}
-
-func (s *Scenario) group(name string) *Group {
-	for _, g := range s.Groups {
+func (r *reader) group(name string) *setup.Group {
+	for _, g := range r.Groups {
 		if nameKey(g.Name) == nameKey(name) {
 			return g
 		}
@@ -177,7 +119,7 @@ func (r *reader) memberName(v form.Value) string {
 		v.Rewrite(m.Name)
 		return m.Name
 	}
-	if _, err := r.Find(text); len(r.Members) > 0 {
+	if _, err := findMember(r.Scenario, text); len(r.Members) > 0 {
 		v.Fail("%v", err)
 		r.misnamed = true
 	}
@@ -198,12 +140,12 @@ func (r *reader) groupName(v form.Value) string {
 	return ""
 }
 
-func (r *reader) readPushers(v form.Value) *Pushers {
+func (r *reader) readPushers(v form.Value) *setup.Pushers {
 	usual := "orchestrated"
 	if v.Has("gap") || v.Has("hold") {
 		usual = "automatic"
 	}
-	p := &Pushers{Automatic: v.Key("mode").Choice(usual, "orchestrated", "automatic") == "automatic"}
+	p := &setup.Pushers{Automatic: v.Key("mode").Choice(usual, "orchestrated", "automatic") == "automatic"}
 	if p.Automatic {
 		p.Gap, p.Hold = readNormal(v.Key("gap")), readNormal(v.Key("hold"))
 		if p.Gap.Mean+p.Hold.Mean < 10*time.Millisecond {
@@ -226,7 +168,7 @@ func readNormal(v form.Value) talk.Normal {
 		deviation = 0
 	}
 	v = v.Short("mean")
-	return talk.Normal{Mean: v.Key("mean").Duration(5*time.Second, 0, MaxDuration), Deviation: v.Key("stddev").Duration(deviation, 0, MaxDuration)}
+	return talk.Normal{Mean: v.Key("mean").Duration(5*time.Second, 0, field.MaxDuration), Deviation: v.Key("stddev").Duration(deviation, 0, field.MaxDuration)}
 }
 
 func (r *reader) readLengths(v form.Value, otherwise talk.Lengths) talk.Lengths {

@@ -13,6 +13,8 @@ import (
 
 	"ptt-tui/audio"
 	"ptt-tui/engine/internal/files/form"
+	"ptt-tui/engine/internal/vocab/field"
+	"ptt-tui/engine/internal/vocab/setup"
 	"ptt-tui/mcptt"
 	"ptt-tui/radio"
 )
@@ -22,58 +24,20 @@ const Version = 1
 
 // Limits, all far above real use.
 const (
-	MaxDuration = 1000 * time.Hour
-	maxGroups   = 500
-	maxMembers  = 2000
-	maxInGroup  = 250
-	maxSteps    = 10000
-	maxName     = 60
-	maxLine     = 1000
+	maxGroups  = 500
+	maxMembers = 2000
+	maxInGroup = 250
+	maxSteps   = 10000
+	maxName    = 60
+	maxLine    = 1000
 )
 
-// Scenario is a checked scenario file. It is not changed after Parse, so runs may share it.
+// Scenario is a checked scenario file, which can be read again with other overrides.
 type Scenario struct {
-	Name, Description string
-	Seed              uint64
-	Duration          time.Duration
-	Operator          string // empty when the file names none
-
-	Codec      audio.Codec
-	Scene      audio.Scene
-	Playout    Playout
-	Network    radio.Config
-	ExtraDelay time.Duration
-	// MouthToEar, if not 0, is a delay that the playout buffer makes up exactly, where the link allows.
-	MouthToEar  time.Duration
-	AccessDelay time.Duration // between a press and the radio acting on it
-	Loss        float64       // of voice packets at each listener, beyond the link's own
-	Incident    Incident
-	Timers      mcptt.Timers
-
-	Members []*Member
-	Groups  []*Group
-	Script  []Step
-
-	Briefing string
-	Drill    *Drill // nil without objectives
-	// Seeded is set when the file or an override fixes the seed.
-	Seeded bool
-
-	// Resolved is the file with every default written out, and Files what it refers to, by relative path.
-	Resolved []byte
-	Files    map[string][]byte
-	Warnings []string
+	*setup.Scenario
 
 	source    Source
 	overrides []string
-	words     []*Words
-}
-
-// Playout configures the listeners' jitter buffers.
-type Playout struct {
-	Buffer   time.Duration
-	Auto     bool // size the buffer for the link's worst case, in place of Buffer
-	Adaptive bool // and from then on by what arrives
 }
 
 // Source is a scenario file's bytes and where they came from.
@@ -97,10 +61,11 @@ func Read(path string) (Source, error) {
 
 // reader holds the state of one Parse.
 type reader struct {
-	*Scenario
-	byName              map[string]*Member
-	ranked              map[*Member]bool // a group has given this member a priority
-	later               []func()         // what needs every group and member to be known
+	*setup.Scenario
+	source              Source
+	byName              map[string]*setup.Member
+	ranked              map[*setup.Member]bool // a group has given this member a priority
+	later               []func()               // what needs every group and member to be known
 	jumps               []jump
 	variables           map[string]string
 	sayAgain, callAgain string
@@ -126,8 +91,8 @@ func Parse(source Source, overrides ...string) (*Scenario, error) {
 		source.decoded = new(sync.Map)
 	}
 	r := &reader{
-		Scenario: &Scenario{Files: map[string][]byte{}, source: source, overrides: overrides},
-		byName:   map[string]*Member{}, ranked: map[*Member]bool{}, clips: map[string]recording{},
+		Scenario: &setup.Scenario{Files: map[string][]byte{}}, source: source,
+		byName: map[string]*setup.Member{}, ranked: map[*setup.Member]bool{}, clips: map[string]recording{},
 	}
 	doc.Shape = source.Shape
 	root := doc.Root()
@@ -143,7 +108,7 @@ func Parse(source Source, overrides ...string) (*Scenario, error) {
 	r.Warnings = append(r.Warnings, doc.Warnings()...)
 	r.speak()
 	r.Resolved = doc.YAML()
-	return r.Scenario, nil
+	return &Scenario{Scenario: r.Scenario, source: source, overrides: overrides}, nil
 }
 
 func (r *reader) read(root form.Value) {
@@ -152,7 +117,7 @@ func (r *reader) read(root form.Value) {
 	r.Description = root.Key("description").Text("", maxLine)
 	r.Seeded = root.Key("seed").Given()
 	r.Seed = uint64(root.Key("seed").Int(1, 0, math.MaxInt))
-	r.Duration = root.Key("duration").Duration(5*time.Minute, time.Millisecond, MaxDuration)
+	r.Duration = root.Key("duration").Duration(5*time.Minute, time.Millisecond, field.MaxDuration)
 	r.readAudio(root.Key("audio"))
 	r.readNetwork(root.Key("network"))
 	r.readTimers(root.Key("timers"))
@@ -197,19 +162,16 @@ var Periods = []time.Duration{
 	160 * time.Millisecond, 240 * time.Millisecond, 280 * time.Millisecond, 320 * time.Millisecond,
 }
 
-// MaxExtraDelay bounds network.extra_delay.
-const MaxExtraDelay = 10 * time.Second
-
 func (r *reader) readNetwork(v form.Value) {
 	r.Network.CoreRoundTrip = v.Key("core_round_trip").Duration(60*time.Millisecond, 0, 10*time.Second)
-	r.ExtraDelay = v.Key("extra_delay").Duration(0, 0, MaxExtraDelay)
+	r.ExtraDelay = v.Key("extra_delay").Duration(0, 0, field.MaxExtraDelay)
 	if target := v.Key("mouth_to_ear"); target.Given() {
-		r.MouthToEar = target.Duration(0, 30*time.Millisecond, MaxExtraDelay)
+		r.MouthToEar = target.Duration(0, 30*time.Millisecond, field.MaxExtraDelay)
 	}
-	r.AccessDelay = v.Key("access_delay").Duration(0, 0, MaxExtraDelay)
+	r.AccessDelay = v.Key("access_delay").Duration(0, 0, field.MaxExtraDelay)
 	r.Loss = v.Key("loss").Number(0, 0, 1)
 	sidelink, link := v.Key("sidelink"), &r.Network.Sidelink
-	link.Period = sidelink.Key("period").Duration(Periods[0], 0, MaxDuration)
+	link.Period = sidelink.Key("period").Duration(Periods[0], 0, field.MaxDuration)
 	if !slices.Contains(Periods, link.Period) {
 		sidelink.Key("period").Fail("period must be 40, 60, 80, 120, 160, 240, 280 or 320ms, not %v", link.Period)
 		link.Period = Periods[0]
@@ -244,37 +206,18 @@ func (r *reader) readTimers(v form.Value) {
 	}
 	// An emergency stays until it is cleared, unless the file gives it a time limit.
 	for _, name := range []string{"TFG13", "TFG14", "TFP8"} {
-		r.Timers.Durations[name] = MaxDuration
+		r.Timers.Durations[name] = field.MaxDuration
 	}
 	for _, name := range slices.Sorted(maps.Keys(r.Timers.Durations)) {
 		least := time.Millisecond
 		if name == "T3" || name == "T9" {
 			least = 0
 		}
-		r.Timers.Durations[name] = v.Key(name).Duration(r.Timers.Durations[name], least, MaxDuration)
+		r.Timers.Durations[name] = v.Key(name).Duration(r.Timers.Durations[name], least, field.MaxDuration)
 	}
 	for _, name := range slices.Sorted(maps.Keys(r.Timers.Limits)) {
 		r.Timers.Limits[name] = v.Key(name).Int(r.Timers.Limits[name], 1, 1000)
 	}
-}
-
-// Seat is the member whose place a person takes in a live run: the operator, or else the first member
-// whom the script leaves alone.
-func (s *Scenario) Seat() string {
-	if s.Operator != "" {
-		return s.Operator
-	}
-	for _, m := range s.Members {
-		if !slices.ContainsFunc(s.Script, func(step Step) bool { return step.Who == m.Name }) {
-			return m.Name
-		}
-	}
-	return s.Members[0].Name
-}
-
-// Together reports whether two different members share a group.
-func (s *Scenario) Together(a, b string) bool {
-	return a != b && slices.ContainsFunc(s.Groups, func(g *Group) bool { return g.has(a) && g.has(b) })
 }
 
 // With is the same scenario with more overrides.
@@ -290,9 +233,9 @@ func (s *Scenario) Reseeded(seed uint64) (*Scenario, error) {
 // Delayed is the same scenario with another seed and more delay. It is quick, and leaves Resolved behind:
 // Respelt brings that up to date.
 func (s *Scenario) Delayed(seed uint64, mouthToEar, access time.Duration) *Scenario {
-	other := *s
-	other.Seed, other.ExtraDelay, other.AccessDelay = seed, min(s.ExtraDelay+mouthToEar, MaxExtraDelay), min(s.AccessDelay+access, MaxExtraDelay)
-	return &other
+	other := *s.Scenario
+	other.Seed, other.ExtraDelay, other.AccessDelay = seed, min(s.ExtraDelay+mouthToEar, field.MaxExtraDelay), min(s.AccessDelay+access, field.MaxExtraDelay)
+	return &Scenario{Scenario: &other, source: s.source, overrides: s.overrides}
 }
 
 // Respelt is a Delayed scenario as a file would give it.
@@ -301,7 +244,9 @@ func (s *Scenario) Respelt() (*Scenario, error) {
 }
 
 // Find gives a member's name as the file spells it.
-func (s *Scenario) Find(name string) (string, error) {
+func (s *Scenario) Find(name string) (string, error) { return findMember(s.Scenario, name) }
+
+func findMember(s *setup.Scenario, name string) (string, error) {
 	var names []string
 	for _, m := range s.Members {
 		if nameKey(m.Name) == nameKey(name) {

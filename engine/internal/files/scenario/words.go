@@ -11,47 +11,25 @@ import (
 	"ptt-tui/audio"
 	"ptt-tui/audio/voice"
 	"ptt-tui/engine/internal/files/form"
+	"ptt-tui/engine/internal/vocab/setup"
 )
 
-// Words is something that a script has a member say.
-type Words struct {
-	Text   string // the caption
-	Voice  string
-	File   string // of a recording, within the session folder
-	Length time.Duration
-
-	recording audio.Clip
-}
-
-// Sound gives the speech, for one goroutine's use. It is empty if nothing on this machine can say it.
-func (w *Words) Sound() audio.Source {
-	if w.recording == nil {
-		if u := voice.FromBank(w.Voice, w.Text); u != nil {
-			return u
-		}
-	}
-	return w.recording
-}
-
-// Lines lists everything that the script can say with this seed.
-func (s *Scenario) Lines() []*Words { return s.words }
-
-func (r *reader) newWords(who, text string) *Words {
-	w := &Words{Text: text}
+func (r *reader) newWords(who, text string) *setup.Words {
+	w := &setup.Words{Text: text}
 	if m := r.byName[nameKey(who)]; m != nil {
 		w.Voice = m.Voice
 	}
-	r.words = append(r.words, w)
+	r.Lines = append(r.Lines, w)
 	return w
 }
 
 // stockLine is a phrase that a member addresses to the operator.
-func (r *reader) stockLine(who, phrase string) *Words {
+func (r *reader) stockLine(who, phrase string) *setup.Words {
 	return r.newWords(who, strings.NewReplacer("{operator}", r.Operator, "{me}", who).Replace(phrase))
 }
 
 // addressee is the member whose name opens a line.
-func (r *reader) addressee(w *Words) string {
+func (r *reader) addressee(w *setup.Words) string {
 	if w == nil {
 		return ""
 	}
@@ -108,8 +86,8 @@ func (r *reader) varied(v form.Value) (chosen string) {
 	return chosen
 }
 
-func (r *reader) readQuestion(v form.Value) *Question {
-	q := &Question{Text: r.varied(v.Key("ask"))}
+func (r *reader) readQuestion(v form.Value) *setup.Question {
+	q := &setup.Question{Text: r.varied(v.Key("ask"))}
 	choices, answer := v.Key("choices"), v.Key("answer")
 	for _, choice := range choices.Items(9) {
 		q.Choices = append(q.Choices, r.varied(choice))
@@ -131,14 +109,15 @@ func (r *reader) readQuestion(v form.Value) *Question {
 const readingPace = 65 * time.Millisecond
 
 // Speak finds the sound, and so the length, of a line. If it fails, the line is silent for a likely length.
-func Speak(voiceName, text string) (*Words, error) {
-	w := &Words{Text: text, Voice: voiceName}
+func Speak(voiceName, text string) (*setup.Words, error) {
+	w := &setup.Words{Text: text, Voice: voiceName}
 	if u := voice.FromBank(voiceName, text); u != nil {
 		w.Length = audio.Duration(u.Len())
 		return w, nil
 	}
 	clip, err := voice.Synthesise(voiceName, text)
-	if w.recording, w.Length = clip, clip.Duration(); err != nil {
+	w.Recording, w.Length = clip, clip.Duration()
+	if err != nil {
 		w.Length = time.Duration(len([]rune(text))+5) * readingPace
 	}
 	return w, err
@@ -146,10 +125,11 @@ func Speak(voiceName, text string) (*Words, error) {
 
 func (r *reader) speak() {
 	silent, cause := 0, error(nil)
-	for _, w := range r.words {
-		if w.recording == nil {
+	for _, w := range r.Lines {
+		if w.Recording == nil {
 			spoken, err := Speak(w.Voice, w.Text)
-			if *w = *spoken; err != nil {
+			*w = *spoken
+			if err != nil {
 				silent, cause = silent+1, err
 			}
 		}

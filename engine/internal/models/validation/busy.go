@@ -4,29 +4,30 @@ import (
 	"fmt"
 	"strings"
 
-	"ptt-tui/engine/internal/core"
+	"ptt-tui/engine/internal/vocab/event"
+	"ptt-tui/engine/internal/world"
 )
 
 // queueCount follows the presses of a team with queueing.
 type queueCount struct {
-	outcomes           map[core.Outcome]int
-	waiting            map[*core.Member]bool
+	outcomes           map[event.Outcome]int
+	waiting            map[*event.Member]bool
 	presses            int
 	behind, doubleTalk int
 }
 
-func (c *queueCount) Handle(e *core.Event) {
-	switch e.Kind {
-	case core.Queued:
-		if !c.waiting[e.Member] && e.N > 1 {
+func (c *queueCount) Handle(e event.Event) {
+	switch e := e.(type) {
+	case *event.Queued:
+		if !c.waiting[e.Member] && e.Position > 1 {
 			c.behind++
 		}
 		c.waiting[e.Member] = true
-	case core.Access:
+	case *event.Access:
 		c.presses++
 		c.outcomes[e.Outcome]++
 		delete(c.waiting, e.Member)
-	case core.DoubleTalk:
+	case *event.DoubleTalk:
 		c.doubleTalk++
 	}
 }
@@ -46,9 +47,9 @@ groups:
     queueing: yes
     members: [%s]
     pushers: {mode: automatic, gap: {mean: 10s, stddev: 2.236s}, hold: {mean: 1s, stddev: 1s}}`, strings.Join(names, ", ")))
-	s, c := core.New(sc, seed), &queueCount{outcomes: map[core.Outcome]int{}, waiting: map[*core.Member]bool{}}
+	s, c := world.New(sc.Scenario, seed), &queueCount{outcomes: map[event.Outcome]int{}, waiting: map[*event.Member]bool{}}
 	s.Subscribe(c)
-	s.Start(nil)
+	s.Start()
 	s.AdvanceTo(sc.Duration)
 	return c
 }
@@ -61,8 +62,8 @@ func (r *Report) busyTeams() {
 	r.row("busy", "Members", "I", "Q", "D", "F", "A", "Queued behind another", "Began over another talker")
 	for i, c := range counts {
 		cells := []int{
-			c.outcomes[core.Immediate], c.outcomes[core.AfterWait], c.outcomes[core.Denied], c.outcomes[core.Failed],
-			c.outcomes[core.Abandoned], c.behind, c.doubleTalk,
+			c.outcomes[event.Immediate], c.outcomes[event.AfterWait], c.outcomes[event.Denied], c.outcomes[event.Failed],
+			c.outcomes[event.Abandoned], c.behind, c.doubleTalk,
 		}
 		r.row("busy", label(fmt.Sprint(sizes[i]), cells, func(_, n int) string { return fmt.Sprintf("%.1f", c.percent(n)) })...)
 	}

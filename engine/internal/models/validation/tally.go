@@ -3,8 +3,8 @@ package validation
 import (
 	"time"
 
-	"ptt-tui/engine/internal/core"
 	"ptt-tui/engine/internal/observe/stats"
+	"ptt-tui/engine/internal/vocab/event"
 	"ptt-tui/mcptt"
 )
 
@@ -81,7 +81,7 @@ type senders struct{ presser, other bool }
 
 // watcher follows the measured press of one trial.
 type watcher struct {
-	presser *core.Member
+	presser *event.Member
 	period  time.Duration
 
 	done, wrong, seized, doubleTalk bool
@@ -90,17 +90,17 @@ type watcher struct {
 	heard                           map[int64]senders // by period
 }
 
-func (w *watcher) Handle(e *core.Event) {
-	switch e.Kind {
-	case core.SplitCall:
+func (w *watcher) Handle(e event.Event) {
+	switch e := e.(type) {
+	case *event.SplitCall:
 		w.wrong = true
-	case core.DoubleTalk:
+	case *event.DoubleTalk:
 		w.doubleTalk = true
-	case core.Sent:
+	case *event.Sent:
 		w.sent(e)
-	case core.Got:
+	case *event.Got:
 		w.got(e)
-	case core.Access:
+	case *event.Access:
 		if e.Member == w.presser {
 			w.done, w.access = true, e.Delay
 			w.wrong = w.wrong || !e.Outcome.Granted()
@@ -108,7 +108,7 @@ func (w *watcher) Handle(e *core.Event) {
 	}
 }
 
-func (w *watcher) sent(e *core.Event) {
+func (w *watcher) sent(e *event.Sent) {
 	first := &w.answer
 	if e.Member == w.presser {
 		first = &w.request
@@ -119,7 +119,7 @@ func (w *watcher) sent(e *core.Event) {
 	}
 }
 
-func (w *watcher) got(e *core.Event) {
+func (w *watcher) got(e *event.Got) {
 	period := int64(e.At / w.period)
 	heard, first := w.heard[period], &w.answer
 	switch {

@@ -10,9 +10,11 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"ptt-tui/engine/internal/core"
 	"ptt-tui/engine/internal/files/scenario"
 	"ptt-tui/engine/internal/models/access"
+	"ptt-tui/engine/internal/vocab/action"
+	"ptt-tui/engine/internal/vocab/event"
+	"ptt-tui/engine/internal/world"
 )
 
 // pair is the paper's set-up: two radios. A member who leaves forgets the call at once, so as to probe for it.
@@ -52,8 +54,8 @@ func (l sidelink) measure(letter byte, trials int, seed uint64) (t tally) {
 	period := sc.Network.Sidelink.Period
 	phases := rand.New(rand.NewPCG(seed, uint64(l.period)<<8|uint64(letter)))
 	for range trials {
-		s := core.New(sc, phases.Uint64())
-		for _, m := range s.Members {
+		s := world.New(sc.Scenario, phases.Uint64())
+		for _, m := range s.Members() {
 			m.Mute = !l.audible
 		}
 		if !prepare(s, letter) {
@@ -62,10 +64,13 @@ func (l sidelink) measure(letter byte, trials int, seed uint64) (t tally) {
 		s.AdvanceTo(s.Now() + time.Duration(phases.Int64N(int64(period))))
 		w := &watcher{presser: s.Member("Presser"), period: period, heard: map[int64]senders{}}
 		s.Subscribe(w)
-		if verb := map[byte]scenario.Verb{'F': scenario.Broadcast, 'G': scenario.PrivateCall}[letter]; verb != "" {
-			s.Apply(scenario.Action{Do: verb, Who: "Presser", To: []string{"Holder"}})
+		switch letter {
+		case 'F':
+			s.Apply(action.By("Presser", &action.Broadcast{}))
+		case 'G':
+			s.Apply(action.By("Presser", &action.PrivateCall{Member: "Holder"}))
 		}
-		s.Apply(scenario.Action{Do: scenario.Press, Who: "Presser"})
+		s.Apply(action.By("Presser", &action.Press{}))
 		for !w.done {
 			s.AdvanceTo(s.Now() + 100*time.Millisecond)
 		}
@@ -77,26 +82,26 @@ func (l sidelink) measure(letter byte, trials int, seed uint64) (t tally) {
 }
 
 // prepare brings a session to the situation of a case, and reports whether the link let it get there.
-func prepare(s *core.Session, letter byte) bool {
+func prepare(s *world.World, letter byte) bool {
 	holder, presser := s.Member("Holder"), s.Member("Presser")
-	s.Start(nil)
-	do := func(verb scenario.Verb, who *core.Member) {
-		s.Apply(scenario.Action{Do: verb, Who: who.Name, To: []string{presser.Name}})
+	s.Start()
+	do := func(a action.Action, who *event.Member) {
+		s.Apply(action.By(who.Name, a))
 		s.AdvanceTo(s.Now() + 3*time.Second)
 	}
 	switch letter {
 	case 'A', 'F', 'G':
 		return true
 	case 'B', 'D':
-		do(scenario.Press, holder)
+		do(&action.Press{}, holder)
 	case 'C', 'E':
-		do(scenario.Join, holder)
+		do(&action.Join{}, holder)
 	case 'H':
-		do(scenario.PrivateCall, holder)
+		do(&action.PrivateCall{Member: presser.Name}, holder)
 	}
 	ready := holder.Selected().Place(holder).InCall && holder.Selected().Place(presser).InCall
 	if letter == 'B' || letter == 'C' {
-		do(scenario.Leave, presser)
+		do(&action.Leave{}, presser)
 	}
 	return ready
 }

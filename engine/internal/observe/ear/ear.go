@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"ptt-tui/audio"
-	"ptt-tui/engine/internal/core"
+	"ptt-tui/engine/internal/vocab/event"
 )
 
 // Monitoring is how a person hears their own voice.
@@ -31,22 +31,23 @@ const (
 type Ear struct {
 	// Monitoring adds the member's own voice as Monitor gets it, or with no Monitor the call's first other member.
 	Monitoring Monitoring
-	Monitor    *core.Member
+	Monitor    *event.Member
 	// Shortest is the least delay at which the member's own voice can be played.
 	Shortest time.Duration
 	// Private keeps the member's own voice out of the sound with the tones, which is what gets recorded.
 	Private bool
 	// These hooks may be nil.
 	OnTone    func(audio.Tone)
-	OnCaption func(at time.Duration, t *core.Spurt, text string)
-	OnMonitor func(t *core.Spurt, listener *core.Member, target, achieved time.Duration)
+	OnCaption func(at time.Duration, t *event.Spurt, text string)
+	OnMonitor func(t *event.Spurt, listener *event.Member, target, achieved time.Duration)
 
+	world   World
 	mouths  Mouths
-	member  *core.Member
+	member  *event.Member
 	streams []*stream
 	beeper  *audio.Beeper
 	tones   []cuedTone
-	ringing *core.Call
+	ringing *event.Call
 	at      int
 
 	mix, own     []float64
@@ -56,8 +57,8 @@ type Ear struct {
 // stream is a spurt as one listener got it.
 type stream struct {
 	audio.Playout
-	spurt    *core.Spurt
-	listener *core.Member
+	spurt    *event.Spurt
+	listener *event.Member
 	delay    time.Duration
 	caption  string
 	begun    bool
@@ -68,20 +69,27 @@ type cuedTone struct {
 	tone audio.Tone
 }
 
+// World is what an ear needs of the session.
+type World interface {
+	event.Source
+	Now() time.Duration
+	After(time.Duration, func())
+}
+
 // New subscribes an ear for a member.
-func New(mouths Mouths, member *core.Member) *Ear {
-	e := &Ear{mouths: mouths, member: member, beeper: audio.NewBeeper()}
-	mouths.Session.Tap(member)
-	mouths.Session.Subscribe(e)
+func New(w World, mouths Mouths, member *event.Member) *Ear {
+	e := &Ear{world: w, mouths: mouths, member: member, beeper: audio.NewBeeper()}
+	w.Tap(member)
+	w.Subscribe(e)
 	return e
 }
 
 // MonitorIn is the member as whom the ear hears its own voice in a call, or nil.
-func (e *Ear) MonitorIn(c *core.Call) *core.Member {
+func (e *Ear) MonitorIn(c *event.Call) *event.Member {
 	if e.Monitor != nil && c.Has(e.Monitor) {
 		return e.Monitor
 	}
-	for _, m := range c.Members() {
+	for _, m := range c.Members {
 		if m != e.member {
 			return m
 		}
@@ -89,39 +97,41 @@ func (e *Ear) MonitorIn(c *core.Call) *core.Member {
 	return nil
 }
 
-// Handle implements core.Sink.
-func (e *Ear) Handle(event *core.Event) {
-	switch event.Kind {
-	case core.Hearing:
-		own := event.Peer == e.member && e.Monitoring != Off && event.Member == e.MonitorIn(event.Call)
-		if own || event.Member == e.member {
-			e.open(event)
+// Handle implements event.Sink.
+func (e *Ear) Handle(happened event.Event) {
+	switch h := happened.(type) {
+	case *event.Sent, *event.Got, *event.Changed:
+		return
+	case *event.Hearing:
+		own := h.Peer == e.member && e.Monitoring != Off && h.Member == e.MonitorIn(h.Call)
+		if own || h.Member == e.member {
+			e.open(h)
 		}
-	case core.VoiceGot:
+	case *event.VoiceGot:
 		for _, s := range e.streams {
-			if s.spurt == event.Spurt && s.listener == event.Member && event.Played {
-				s.Arrive(event.N)
+			if s.spurt == h.Spurt && s.listener == h.Member && h.Played {
+				s.Arrive(h.Frame)
 			}
 		}
-	case core.Stopped:
+	case *event.Stopped:
 		for _, s := range e.streams {
-			if s.spurt == event.Spurt {
+			if s.spurt == h.Spurt {
 				s.end()
 			}
 		}
 	}
-	if event.Member == e.member && (event.Call == nil || event.Call.Style != core.Ambient) {
-		e.signal(event)
+	if head := happened.Header(); head.Member == e.member && (head.Call == nil || head.Call.Style != event.Ambient) {
+		e.signal(happened)
 	}
 }
 
-func (e *Ear) open(event *core.Event) {
-	t, r := event.Spurt, event.Reception
-	s := &stream{spurt: t, listener: event.Member, delay: r.MouthToEar()}
-	s.Spurt, s.caption = e.mouths.Speak(t, event.Member)
+func (e *Ear) open(h *event.Hearing) {
+	t, r := h.Spurt, h.Reception
+	s := &stream{spurt: t, listener: h.Member, delay: r.MouthToEar()}
+	s.Spurt, s.caption = e.mouths.Speak(t, h.Member)
 	own := t.Talker == e.member
 	if own {
-		e.mouths.Session.Tap(event.Member)
+		e.world.Tap(h.Member)
 		s.caption, s.delay = "", max(s.delay, e.Shortest)
 	}
 	// The codec delays the sound by itself.
@@ -129,7 +139,7 @@ func (e *Ear) open(event *core.Event) {
 	if own && e.Monitoring == AfterRelease {
 		s.Start = never
 	} else if own && e.OnMonitor != nil {
-		e.OnMonitor(t, event.Member, r.MouthToEar(), s.delay)
+		e.OnMonitor(t, h.Member, r.MouthToEar(), s.delay)
 	}
 	if t.Over {
 		s.end()
@@ -157,7 +167,7 @@ func (e *Ear) balance(until int) {
 	for _, s := range e.streams {
 		rank, foreground := e.member.Attention(s.spurt.Call)
 		overridden := e.member.Status.OverriderOnly && slices.ContainsFunc(e.streams, func(other *stream) bool {
-			return other.spurt.Call == s.spurt.Call && other.Start < until && other.spurt.Start > s.spurt.Start && s.spurt.Call.Config().DualFloor
+			return other.spurt.Call == s.spurt.Call && other.Start < until && other.spurt.Start > s.spurt.Start && s.spurt.Call.Config.DualFloor
 		})
 		switch {
 		case s.spurt.Talker == e.member:
@@ -173,7 +183,7 @@ func (e *Ear) balance(until int) {
 }
 
 // Playing lists whose voices are being heard.
-func (e *Ear) Playing() (spurts []*core.Spurt) {
+func (e *Ear) Playing() (spurts []*event.Spurt) {
 	for _, s := range e.streams {
 		if s.begun && s.Gain > 0 {
 			spurts = append(spurts, s.spurt)
@@ -199,7 +209,8 @@ func (e *Ear) Render(until time.Duration) (at int, voices, both []int16) {
 	e.balance(e.at)
 	e.streams = slices.DeleteFunc(e.streams, func(s *stream) bool {
 		if !s.begun && s.Start < e.at && s.Gain > 0 {
-			if s.begun = true; s.caption != "" && e.OnCaption != nil {
+			s.begun = true
+			if s.caption != "" && e.OnCaption != nil {
 				e.OnCaption(audio.Duration(max(s.Start, at)), s.spurt, s.caption)
 			}
 		}

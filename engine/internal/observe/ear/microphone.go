@@ -5,8 +5,8 @@ import (
 	"time"
 
 	"ptt-tui/audio"
-	"ptt-tui/engine/internal/core"
-	"ptt-tui/engine/internal/files/scenario"
+	"ptt-tui/engine/internal/vocab/action"
+	"ptt-tui/engine/internal/vocab/event"
 )
 
 // Speech is sought from at most earliest before the grant until latest after the release.
@@ -18,11 +18,11 @@ const (
 // Microphone cuts a person's sound into their talk spurts, and measures how much of their speech fell outside.
 type Microphone struct {
 	// OnTake, if set, gets each spurt's sound when it is complete.
-	OnTake func(t *core.Spurt, sound audio.Clip)
+	OnTake func(t *event.Spurt, sound audio.Clip)
 	// OnSound, if set, gets all the sound in order, silenced wherever the person did not have the floor.
 	OnSound func(samples []int16)
 
-	member   *core.Member
+	member   *event.Member
 	detector audio.SpeechDetector
 	heard    int
 	pressed  int
@@ -34,7 +34,7 @@ type Microphone struct {
 // take is the sound of one spurt. It is an audio.Source that fills as the microphone catches up.
 type take struct {
 	audio.Clip
-	spurt          *core.Spurt
+	spurt          *event.Spurt
 	pressed, start int
 	level          float64
 	late           bool // it was played before the microphone had delivered it
@@ -57,19 +57,21 @@ func (t *take) end() int {
 }
 
 // NewMicrophone subscribes a microphone for a member.
-func NewMicrophone(s *core.Session, member *core.Member) *Microphone {
+func NewMicrophone(source event.Source, member *event.Member) *Microphone {
 	m := &Microphone{member: member}
-	s.Subscribe(m)
+	source.Subscribe(m)
 	return m
 }
 
-// Handle implements core.Sink.
-func (m *Microphone) Handle(e *core.Event) {
-	switch {
-	case e.Member != m.member:
-	case e.Kind == core.Pressed:
+// Handle implements event.Sink.
+func (m *Microphone) Handle(e event.Event) {
+	if e.Header().Member != m.member {
+		return
+	}
+	switch e := e.(type) {
+	case *event.Pressed:
 		m.pressed = audio.Samples(e.At)
-	case e.Kind == core.Talking:
+	case *event.Talking:
 		// A microphone that has stopped would otherwise gather takes for ever.
 		m.takes = slices.DeleteFunc(m.takes, func(t *take) bool { return t.end()+4*latest < audio.Samples(e.At) })
 		m.takes = append(m.takes, &take{spurt: e.Spurt, pressed: m.pressed, start: audio.Samples(e.At), level: m.level})
@@ -77,7 +79,7 @@ func (m *Microphone) Handle(e *core.Event) {
 }
 
 // Voice gives a recent spurt's sound, or nil.
-func (m *Microphone) Voice(spurt *core.Spurt) audio.Source {
+func (m *Microphone) Voice(spurt *event.Spurt) audio.Source {
 	for _, t := range m.takes {
 		if t.spurt == spurt {
 			return t
@@ -97,7 +99,7 @@ func (m *Microphone) Heard() time.Duration { return audio.Duration(m.heard) }
 
 // Feed takes sound from a position in the session, which must not be ahead of the session's clock.
 // It gives the inputs that tell the session where the speech began and ended.
-func (m *Microphone) Feed(at int, samples []int16) (reports []scenario.Action) {
+func (m *Microphone) Feed(at int, samples []int16) (reports []action.Command) {
 	for silence := make([]int16, min(max(0, at-m.heard), audio.Rate)); m.heard < at; {
 		m.hear(silence[:min(len(silence), at-m.heard)])
 	}
@@ -126,12 +128,13 @@ func (m *Microphone) hear(samples []int16) {
 	m.heard += len(samples)
 }
 
-func (m *Microphone) measure(t *take) (reports []scenario.Action) {
+func (m *Microphone) measure(t *take) (reports []action.Command) {
 	if t.pressed == never || m.heard <= t.start {
 		return nil
 	}
-	report := func(verb scenario.Verb, at int) {
-		reports = append(reports, core.SpeechReport(verb, t.spurt, audio.Duration(at-t.start).Round(time.Millisecond)))
+	report := func(a action.Action) { reports = append(reports, action.By(m.member.Name, a)) }
+	at := func(sample int) action.Speech {
+		return action.Speech{Spurt: t.spurt.ID, Offset: audio.Duration(sample - t.start).Round(time.Millisecond)}
 	}
 	first, last, pause := audio.Stretch{Start: never}, audio.Stretch{}, 0
 	for _, s := range m.detector.Stretches {
@@ -144,17 +147,18 @@ func (m *Microphone) measure(t *take) (reports []scenario.Action) {
 	}
 	if first.Start != never && !t.started {
 		t.started = true
-		report(scenario.SpeechStart, max(first.Start, t.start-earliest))
+		report(&action.SpeechStart{Speech: at(max(first.Start, t.start-earliest))})
 	}
 	if m.detector.Settled() < max(t.end(), last.End) && m.heard < t.end()+latest {
 		return reports
 	}
-	if t.pressed = never; t.started {
+	t.pressed = never
+	if t.started {
 		m.level = t.Clip.Level()
-		report(scenario.SpeechPause, t.start+pause)
-		report(scenario.SpeechEnd, min(last.End, t.end()+latest))
+		report(&action.SpeechPause{Speech: at(t.start + pause)})
+		report(&action.SpeechEnd{Speech: at(min(last.End, t.end()+latest))})
 	} else {
-		report(scenario.NoSpeech, t.start)
+		report(&action.NoSpeech{Speech: at(t.start)})
 	}
 	if t.late {
 		m.late++

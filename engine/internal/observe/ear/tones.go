@@ -4,55 +4,85 @@ import (
 	"time"
 
 	"ptt-tui/audio"
-	"ptt-tui/engine/internal/core"
+	"ptt-tui/engine/internal/vocab/action"
+	"ptt-tui/engine/internal/vocab/event"
+	"ptt-tui/engine/internal/vocab/topic"
 	"ptt-tui/mcptt"
 )
 
 // signal sounds the tone for something that happened to this member.
-func (e *Ear) signal(event *core.Event) {
-	var tone audio.Tone
-	switch event.Kind {
-	case core.Access:
-		tone = map[core.Outcome]audio.Tone{
-			core.Immediate: audio.Permit, core.AfterWait: audio.Permit, core.Denied: audio.Denied, core.Failed: audio.Denied,
-		}[event.Outcome]
-	case core.Stopped:
-		if tone = audio.PreEmpted; event.Text == "" {
-			return
-		} else if event.Text == string(mcptt.TalkedTooLong) {
-			tone = audio.TimedOut
+func (e *Ear) signal(happened event.Event) {
+	at := happened.Header().At
+	switch h := happened.(type) {
+	case *event.Access:
+		e.answered(h)
+	case *event.Stopped:
+		e.stopped(h)
+	case *event.Released:
+		e.cue(at, audio.NoTone)
+	case *event.Queued:
+		e.cue(at, audio.Queued)
+	case *event.Offered:
+		e.cue(at, audio.YourTurn)
+	case *event.Warned:
+		e.cue(at, audio.TimeWarning)
+	case *event.AlertRaised:
+		e.cue(at, audio.Emergency)
+	case *event.Retyped:
+		e.alarm(at, h.Type)
+	case *event.Declared:
+		e.alarm(at, h.Type)
+	case *event.Ringing:
+		e.ringing = h.Call
+		e.cue(at, audio.Ring)
+	case *event.RingingBack:
+		e.ringing = h.Call
+		e.cue(at, audio.RingBack)
+	case *event.CallUp, *event.CallDown:
+		if e.ringing == h.Header().Call {
+			e.ringing = nil
+			e.cue(at, audio.NoTone)
 		}
-	case core.Queued:
-		tone = audio.Queued
-	case core.Offered:
-		tone = audio.YourTurn
-	case core.Warned:
-		tone = audio.TimeWarning
-	case core.AlertRaised:
-		tone = audio.Emergency
-	case core.Retyped, core.Declared:
-		if tone = audio.Emergency; event.Text == mcptt.Normal.String() || e.member.Pressing() {
-			return
+	case *event.Service:
+		if h.Topic == topic.Tone {
+			e.sentTone(at, h.Text)
 		}
-	case core.Ringing:
-		tone, e.ringing = audio.Ring, event.Call
-	case core.RingingBack:
-		tone, e.ringing = audio.RingBack, event.Call
-	case core.CallUp, core.CallDown:
-		if e.ringing != event.Call {
-			return
-		}
-		e.ringing = nil
-	case core.Service:
-		e.sentTone(event)
-		return
-	case core.Released:
-	default:
-		return
 	}
-	e.cue(event.At, tone)
-	if tone >= audio.Denied && tone <= audio.TimedOut && !e.member.Pressing() {
-		e.cue(event.At, audio.NoTone) // no release is coming to end it
+}
+
+func (e *Ear) answered(access *event.Access) {
+	switch {
+	case access.Outcome.Granted():
+		e.cue(access.At, audio.Permit)
+	case access.Outcome.Refused():
+		e.cueUntilRelease(access.At, audio.Denied)
+	default:
+		e.cue(access.At, audio.NoTone)
+	}
+}
+
+func (e *Ear) stopped(stop *event.Stopped) {
+	switch stop.Cause {
+	case "":
+	case mcptt.TalkedTooLong:
+		e.cueUntilRelease(stop.At, audio.TimedOut)
+	default:
+		e.cueUntilRelease(stop.At, audio.PreEmpted)
+	}
+}
+
+// alarm sounds for an urgent call, but not over the member's own press.
+func (e *Ear) alarm(at time.Duration, t mcptt.CallType) {
+	if t != mcptt.Normal && !e.member.Pressing() {
+		e.cue(at, audio.Emergency)
+	}
+}
+
+// cueUntilRelease starts a tone that lasts while the button is down.
+func (e *Ear) cueUntilRelease(at time.Duration, tone audio.Tone) {
+	e.cue(at, tone)
+	if !e.member.Pressing() { // no release is coming to end it
+		e.cue(at, audio.NoTone)
 	}
 }
 
@@ -60,15 +90,15 @@ func (e *Ear) signal(event *core.Event) {
 const keyTime = 160 * time.Millisecond
 
 // sentTone makes the sound that another radio has ordered.
-func (e *Ear) sentTone(event *core.Event) {
-	s := e.mouths.Session
-	switch tone, named := map[string]audio.Tone{"alert": audio.Attention, "evacuation": audio.Evacuation}[event.Text]; {
-	case event.Topic != "tone":
-	case named:
-		e.cue(event.At, tone)
+func (e *Ear) sentTone(at time.Duration, name string) {
+	switch name {
+	case action.AlertTone:
+		e.cue(at, audio.Attention)
+	case action.EvacuationTone:
+		e.cue(at, audio.Evacuation)
 	default:
-		for i, key := range event.Text {
-			s.After(time.Duration(i)*keyTime, func() { e.cue(s.Now(), audio.DTMF(key)) })
+		for i, key := range name {
+			e.world.After(time.Duration(i)*keyTime, func() { e.cue(e.world.Now(), audio.DTMF(key)) })
 		}
 	}
 }

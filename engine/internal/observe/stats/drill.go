@@ -89,10 +89,17 @@ func (s *Summary) writeDrill(b *strings.Builder) {
 			fmt.Fprintf(b, "  --   %-26s unmeasured: %s\n", o.Title, o.Why)
 			continue
 		}
-		mark := map[string]string{Met: "ok", Missed: "MISS"}[o.Status]
-		fmt.Fprintf(b, "  %-4s %-26s %4.1f of %.1f%s\n", mark, o.Title, o.Points, o.Possible, map[bool]string{true: ", required"}[o.Required])
+		mark, required := "MISS", ""
+		if o.Status == Met {
+			mark = "ok"
+		}
+		if o.Required {
+			required = ", required"
+		}
+		fmt.Fprintf(b, "  %-4s %-26s %4.1f of %.1f%s\n", mark, o.Title, o.Points, o.Possible, required)
 		for i, f := range o.Faults {
-			if indented(fmt.Sprintf("%s (-%g) %s", Clock(f.Seconds), f.Lost, f.Evidence)); i == len(o.Faults)-1 {
+			indented(fmt.Sprintf("%s (-%g) %s", Clock(f.Seconds), f.Lost, f.Evidence))
+			if i == len(o.Faults)-1 {
 				indented("→ " + f.Advice)
 			}
 		}

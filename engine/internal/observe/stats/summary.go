@@ -10,11 +10,12 @@ import (
 	"time"
 
 	"ptt-tui/engine/internal/draw/plot"
-	"ptt-tui/engine/internal/files/form"
+	"ptt-tui/engine/internal/vocab/event"
+	"ptt-tui/engine/internal/vocab/field"
 )
 
 // SummaryVersion is the version of the session folder, which summary.json carries.
-const SummaryVersion = 1
+const SummaryVersion = event.Version
 
 // Summary is summary.json.
 type Summary struct {
@@ -32,6 +33,19 @@ type Summary struct {
 	Operator *Group   `json:"operator,omitempty"` // the person's own presses, and how their speech arrived
 	Live     *Live    `json:"live,omitempty"`
 	Warnings []string `json:"warnings,omitempty"`
+	// Seats is given when there were several people. The score and the operator above are then the first one's.
+	Seats []Seat `json:"seats,omitempty"`
+}
+
+// Seat is one person's part in a session of several.
+type Seat struct {
+	Member   string `json:"member"`
+	Name     string `json:"name"`
+	Score    *int   `json:"score,omitempty"`
+	Passed   *bool  `json:"passed,omitempty"`
+	Drill    *Drill `json:"drill,omitempty"`
+	Operator *Group `json:"operator,omitempty"`
+	Live     *Live  `json:"live,omitempty"`
 }
 
 // Group is the account of a group's calls.
@@ -113,7 +127,7 @@ func (s *Summary) Text() string {
 	brief := s.Live != nil
 	var b strings.Builder
 	length := time.Duration(s.Seconds * float64(time.Second)).Round(100 * time.Millisecond)
-	fmt.Fprintf(&b, "%s: %s, seed %d, codec %s\n", s.Scenario, form.FormatDuration(length), s.Seed, s.Codec)
+	fmt.Fprintf(&b, "%s: %s, seed %d, codec %s\n", s.Scenario, field.FormatDuration(length), s.Seed, s.Codec)
 	if s.Drill != nil {
 		s.writeDrill(&b)
 		return b.String()
@@ -169,7 +183,7 @@ func (g *Group) write(b *strings.Builder, title string, brief bool) {
 	}
 	var shares []string
 	for _, o := range outcomeOrder {
-		if share := g.Shares[string(rune(o.outcome))]; share > 0 {
+		if share := g.Shares[o.outcome.String()]; share > 0 {
 			shares = append(shares, Percent(share)+" "+o.word)
 		}
 	}

@@ -74,7 +74,8 @@ func (s *Setting) sumScores() {
 		if run.Drill == nil {
 			return
 		}
-		if scores = append(scores, float64(*run.Score)); *run.Passed {
+		scores = append(scores, float64(*run.Score))
+		if *run.Passed {
 			passed++
 		}
 	}
@@ -101,10 +102,11 @@ func (x *Experiment) CSV() string {
 				for _, m := range measures {
 					row = append(row, stats.Cell(m.of(g)))
 				}
-				if row = append(row, "", ""); run.Drill != nil {
-					row = append(row[:len(row)-2], strconv.Itoa(*run.Score), strconv.FormatBool(*run.Passed))
+				score, passed := "", ""
+				if run.Drill != nil {
+					score, passed = strconv.Itoa(*run.Score), strconv.FormatBool(*run.Passed)
 				}
-				rows = append(rows, row)
+				rows = append(rows, append(row, score, passed))
 			}
 		}
 	}

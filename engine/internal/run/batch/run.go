@@ -10,13 +10,15 @@ import (
 	"time"
 
 	"ptt-tui/audio"
-	"ptt-tui/engine/internal/core"
 	"ptt-tui/engine/internal/files/form"
 	"ptt-tui/engine/internal/files/record"
 	"ptt-tui/engine/internal/files/scenario"
 	"ptt-tui/engine/internal/observe/ear"
 	"ptt-tui/engine/internal/observe/stats"
 	"ptt-tui/engine/internal/training/drill"
+	"ptt-tui/engine/internal/vocab/action"
+	"ptt-tui/engine/internal/vocab/event"
+	"ptt-tui/engine/internal/world"
 )
 
 // Options say what a run writes.
@@ -38,31 +40,41 @@ func Run(ctx context.Context, sc *scenario.Scenario, inputs *record.Inputs, o Op
 	if _, err := Check(sc, o); err != nil {
 		return nil, err
 	}
-	s := core.New(sc, sc.Seed)
-	r := &run{session: s, options: o, collector: stats.NewCollector(s)}
-	director := drill.Direct(s)
+	kind := ""
 	if inputs == nil {
-		inputs = r.seatTrainee(director)
+		kind, inputs = freshInputs(sc, o)
 	}
-	s.EndAt(inputs.End)
-	if err := r.openFolder(inputs.Human); err != nil {
+	w := world.New(sc.Scenario, sc.Seed)
+	r := &run{world: w, scenario: sc, options: o}
+	for _, name := range inputs.Humans {
+		if m := w.Member(name); m != nil {
+			r.people = append(r.people, m)
+		}
+	}
+	collector := stats.NewCollector(w, sc.Scenario)
+	director := drill.Direct(w, r.people...)
+	if kind != "" {
+		r.mic = ear.NewMicrophone(w, r.people[0])
+		r.trainee = drill.NewTrainee(director.Part(r.people[0]), r.mic, kind)
+	}
+	w.EndAt(inputs.End)
+	if err := r.openFolder(); err != nil {
 		return nil, err
 	}
-	s.Start(s.Member(inputs.Human))
+	w.Start(r.people...)
 	var err error
 	for _, input := range inputs.List {
 		if err = r.advance(ctx, input.At); err != nil {
 			break
 		}
-		s.Apply(input.Action)
+		w.Apply(input.Command)
 	}
 	if err == nil {
-		err = r.advance(ctx, s.End())
+		err = r.advance(ctx, w.End())
 	}
-	s.Finish()
-	summary := r.collector.Summary()
+	w.Finish()
+	summary := stats.Together(director.Summaries(collector))
 	summary.Program = o.Program
-	director.Score(summary)
 	if r.folder != nil {
 		err = errors.Join(err, r.folder.Close(summary))
 	}
@@ -70,27 +82,27 @@ func Run(ctx context.Context, sc *scenario.Scenario, inputs *record.Inputs, o Op
 }
 
 type run struct {
-	session   *core.Session
-	options   Options
-	collector *stats.Collector
-	folder    *record.Folder
-	ear       *ear.Ear
-	trainee   *drill.Trainee
-	mic       *ear.Microphone
+	world    *world.World
+	options  Options
+	scenario *scenario.Scenario
+	people   []*event.Member
+	folder   *record.Folder
+	ear      *ear.Ear
+	trainee  *drill.Trainee
+	mic      *ear.Microphone
 }
 
-// seatTrainee gives the inputs that a fresh run starts with: none, or a simulated trainee's name.
-func (r *run) seatTrainee(director *drill.Director) *record.Inputs {
-	s, kind := r.session, strings.ToLower(r.options.Trainee)
-	inputs := &record.Inputs{End: s.Scenario.Duration}
-	if kind == "" && s.Scenario.Drill == nil {
-		return inputs
+// freshInputs gives the inputs that a run starts with if it is no replay: none, or the name of a simulated
+// trainee, whose kind it gives too.
+func freshInputs(sc *scenario.Scenario, o Options) (kind string, inputs *record.Inputs) {
+	inputs = &record.Inputs{End: sc.Duration}
+	if o.Trainee == "" && sc.Drill == nil {
+		return "", inputs
 	}
-	kind, inputs.Human = cmp.Or(kind, drill.Trainees[0]), s.Scenario.Operator
-	r.mic = ear.NewMicrophone(s, s.Member(inputs.Human))
-	r.trainee = drill.NewTrainee(director, r.mic, kind)
-	inputs.List = []record.Input{{Action: scenario.Action{Do: scenario.Note, To: []string{"trainee", "Simulated " + kind + " trainee"}}}}
-	return inputs
+	kind = cmp.Or(strings.ToLower(o.Trainee), drill.Trainees[0])
+	name := &action.Note{Topic: action.Trainee, Text: "Simulated " + kind + " trainee"}
+	inputs.Humans, inputs.List = []string{sc.Operator}, []record.Input{{Command: action.Command{Action: name}}}
+	return kind, inputs
 }
 
 // Check refuses options that cannot be met.
@@ -103,7 +115,8 @@ func Check(sc *scenario.Scenario, o Options) (listener string, err error) {
 	} else if o.Trainee != "" && sc.Operator == "" {
 		return "", form.Errorf("--trainee needs a scenario that names its operator")
 	}
-	if listener = sc.Operator; o.Listen != "" {
+	listener = sc.Operator
+	if o.Listen != "" {
 		listener, err = sc.Find(o.Listen)
 	}
 	if err == nil && listener != "" && o.Out != "" && audio.Samples(sc.Duration) > record.MostHeard {
@@ -112,52 +125,55 @@ func Check(sc *scenario.Scenario, o Options) (listener string, err error) {
 	return listener, err
 }
 
-func (r *run) openFolder(human string) error {
-	s, o := r.session, r.options
-	listener, err := Check(s.Scenario, o)
+func (r *run) openFolder() error {
+	w, o := r.world, r.options
+	listener, err := Check(r.scenario, o)
 	if err != nil || o.Out == "" {
 		return err
 	}
-	if listener == "" {
-		listener = human
+	if listener == "" && r.people != nil {
+		listener = r.people[0].Name
 	}
-	mouths, files := ear.Mouths{Session: s}, record.Options{Heard: listener != "", Voice: r.mic != nil, Trace: o.Trace}
+	mouths := ear.Mouths{Scenario: w.Scenario, Seed: w.Seed}
+	files := record.Options{Sound: []record.Sound{{Heard: listener != "", Voice: r.mic != nil}}, Trace: o.Trace}
+	if o.Pcap {
+		files.Capture = mouths.Packets
+	}
+	if r.folder, err = record.Create(o.Out, w, w.Scenario, files); err != nil {
+		return err
+	}
 	if r.mic != nil {
 		mouths.Person = r.mic.Voice
+		r.mic.OnSound = r.folder.Tracks[0].Voice.Add
 	}
-	if o.Pcap {
-		files.Capture = ear.Mouths{Session: s}.Packets
+	if listener != "" {
+		mouths.Rehearse(listener)()
+		r.ear = ear.New(w, mouths, w.Member(listener))
 	}
-	if r.folder, err = record.Create(o.Out, s, files); err == nil && files.Heard {
-		ear.Rehearse(s.Member(listener))()
-		r.ear = ear.New(mouths, s.Member(listener))
-	}
-	if err == nil && r.mic != nil {
-		r.mic.OnSound = r.folder.Voice.Add
-	}
-	return err
+	return nil
 }
 
 func (r *run) advance(ctx context.Context, to time.Duration) error {
-	s := r.session
+	w := r.world
 	step := stride
 	if r.trainee != nil {
-		step = drill.Beat
+		step = drill.StepTime
 	} else if r.ear != nil {
 		step = audio.FrameTime
 	}
-	for to = min(to, s.End()); ; {
-		if s.AdvanceTo(min(to, s.Now()+step)); r.trainee != nil && !s.Over() {
+	for to = min(to, w.End()); ; {
+		w.AdvanceTo(min(to, w.Now()+step))
+		if r.trainee != nil && !w.Over() {
 			r.trainee.Step()
 		}
 		if r.ear != nil {
-			_, _, heard := r.ear.Render(s.Now())
-			r.folder.Heard.Add(heard)
+			_, _, heard := r.ear.Render(w.Now())
+			r.folder.Tracks[0].Heard.Add(heard)
 		}
 		if r.options.Progress != nil {
-			r.options.Progress(float64(s.Now()) / float64(max(1, s.End())))
+			r.options.Progress(float64(w.Now()) / float64(max(1, w.End())))
 		}
-		if s.Now() >= min(to, s.End()) || r.folder != nil && r.folder.Err() != nil {
+		if w.Now() >= min(to, w.End()) || r.folder != nil && r.folder.Err() != nil {
 			return nil
 		} else if ctx.Err() != nil {
 			return ctx.Err()

@@ -7,7 +7,7 @@ import (
 
 	"ptt-tui/audio"
 	"ptt-tui/engine/internal/run/fault"
-	"ptt-tui/engine/internal/run/live"
+	"ptt-tui/engine/internal/run/sound"
 	"ptt-tui/engine/view"
 )
 
@@ -30,10 +30,10 @@ type Check struct {
 }
 
 // StartCheck takes the sound card until Stop.
-func StartCheck(sound *live.Sound) *Check {
+func StartCheck(opening *sound.Card) *Check {
 	c := &Check{stop: make(chan struct{}), done: make(chan struct{}), facts: machine()}
 	c.picture = view.SoundCheck{Level: -1, Findings: c.facts}
-	go c.run(sound)
+	go c.run(opening)
 	return c
 }
 
@@ -65,18 +65,18 @@ func (c *Check) show(picture view.SoundCheck) (recording bool) {
 	return c.recording
 }
 
-func (c *Check) run(sound *live.Sound) {
+func (c *Check) run(opening *sound.Card) {
 	defer close(c.done)
 	fail := func(err error) {
 		c.show(view.SoundCheck{Level: -1, Settled: true, Findings: []view.Finding{noSound(err)}})
 	}
 	defer fault.Catch(fail)
 	select {
-	case <-sound.Ready():
+	case <-opening.Ready():
 	case <-c.stop:
 		return
 	}
-	card, err := sound.Wait()
+	card, err := opening.Wait()
 	if err != nil {
 		fail(err)
 		return
@@ -109,7 +109,7 @@ func (c *Check) run(sound *live.Sound) {
 		status := card.Status()
 		picture := view.SoundCheck{
 			Level: -1, Playing: !recording && at < playFrom+len(take), Settled: time.Since(began) > time.Second,
-			Findings: devices(status, sound.Calibrated(), silent > zerosAfter),
+			Findings: devices(status, opening.Calibrated(), silent > zerosAfter),
 		}
 		if status.Input != "" {
 			picture.Level = detector.Meter()

@@ -14,7 +14,7 @@ import (
 	"ptt-tui/engine/internal/files/prefs"
 	"ptt-tui/engine/internal/observe/stats"
 	"ptt-tui/engine/internal/run/fault"
-	"ptt-tui/engine/internal/run/live"
+	"ptt-tui/engine/internal/run/sound"
 	"ptt-tui/engine/view"
 )
 
@@ -77,8 +77,8 @@ type Listing struct {
 
 // List lists the devices, and checks that those which the settings name are among them.
 func List(settings prefs.Settings) (*Listing, error) {
-	if settings.Backend == live.NoBackend {
-		return &Listing{Backend: live.NoBackend}, nil
+	if settings.Backend == sound.NoBackend {
+		return &Listing{Backend: sound.NoBackend}, nil
 	}
 	backend, found, err := device.List(settings.Backend)
 	if err != nil {
@@ -127,9 +127,9 @@ func Calibrate(ctx context.Context, settings *prefs.Settings) (_ *Calibration, e
 	defer fault.Catch(func(cause error) { err = cause })
 	raw := *settings
 	raw.Calibrations = nil
-	sound := live.OpenSound(raw)
-	defer sound.Close()
-	card, err := sound.Wait()
+	opening := sound.Open(raw)
+	defer opening.Close()
+	card, err := opening.Wait()
 	if err != nil {
 		return nil, fmt.Errorf("no sound: %w", err)
 	}
@@ -138,7 +138,7 @@ func Calibrate(ctx context.Context, settings *prefs.Settings) (_ *Calibration, e
 		return nil, err
 	}
 	c := &Calibration{
-		Devices: live.CalibrationKey(card.Status()), RoundTrip: stats.Millis(found.Reported + found.Correction),
+		Devices: sound.CalibrationKey(card.Status()), RoundTrip: stats.Millis(found.Reported + found.Correction),
 		Reported: stats.Millis(found.Reported), Spread: stats.Millis(found.Spread), Match: found.Match,
 	}
 	remember := func(s *prefs.Settings) {

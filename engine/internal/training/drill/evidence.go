@@ -4,17 +4,10 @@ import (
 	"fmt"
 	"time"
 
-	"ptt-tui/engine/internal/core"
-	"ptt-tui/engine/internal/files/scenario"
 	"ptt-tui/engine/internal/observe/narrate"
+	"ptt-tui/engine/internal/vocab/event"
+	"ptt-tui/engine/internal/vocab/setup"
 )
-
-// evidence is everything that was observed of the operator, by the check that it bears on.
-type evidence struct {
-	session *core.Session
-	trainee string
-	seen    map[scenario.Check][]observation
-}
 
 // observation is one chance to get something right.
 type observation struct {
@@ -26,14 +19,11 @@ type observation struct {
 	unmeasured bool
 }
 
-func (e *evidence) add(check scenario.Check, o observation) {
-	if e.session.Scenario.Drill == nil {
-		return
+// add keeps an observation for a check.
+func (p *Part) add(check *setup.Check, o observation) {
+	if p.world.Scenario.Drill != nil {
+		p.seen[check] = append(p.seen[check], o)
 	}
-	if e.seen == nil {
-		e.seen = map[scenario.Check][]observation{}
-	}
-	e.seen[check] = append(e.seen[check], o)
 }
 
 func seconds(d time.Duration) string { return fmt.Sprintf("%.1f s", d.Seconds()) }
@@ -45,121 +35,128 @@ const (
 	inference = 800 * time.Millisecond
 )
 
-func (w *watch) notePress(call *core.Call) {
-	now, turn, busy := w.session.Now(), w.d.turnFor(call), w.heard(reaction)
+func (p *Part) notePress(call *event.Call) {
+	now, t, busy := p.world.Now(), p.turnFor(call), p.heard(reaction)
 	// An emergency may break in, and a floor that has just been given up is no longer busy.
-	if mayday := w.alerts[w.you]; busy != nil && !busy.Over && !mayday {
-		w.add(scenario.ClearChannel, observation{at: now, fault: true, text: "You keyed up while " + busy.Talker.Name + " was talking."})
+	if busy != nil && !busy.Over && !p.director.maydays[p.you] {
+		p.add(setup.ClearChannel, observation{at: now, fault: true, text: "You keyed up while " + busy.Talker.Name + " was talking."})
 	} else {
-		w.add(scenario.ClearChannel, observation{at: now})
+		p.add(setup.ClearChannel, observation{at: now})
 	}
-	switch open := w.d.Turn(); {
-	case turn != nil:
-		w.add(scenario.InTurn, observation{at: now})
+	switch open := p.nextTurn(); {
+	case t != nil:
+		p.add(setup.InTurn, observation{at: now})
 	case open != nil && open.Speaks():
-		w.add(scenario.InTurn, observation{at: now, fault: true, text: "You keyed up on the wrong call: " + narrate.Call(call, w.you) + "."})
+		p.add(setup.InTurn, observation{at: now, fault: true, text: "You keyed up on the wrong call: " + narrate.Call(call, p.you) + "."})
 	default:
-		w.add(scenario.InTurn, observation{at: now, fault: true, text: "You keyed up when it was not your turn."})
+		p.add(setup.InTurn, observation{at: now, fault: true, text: "You keyed up when it was not your turn."})
 	}
-	if w.Silence() && turn == nil && now-w.silentSince > reaction {
-		w.intrusions++
-		w.add(scenario.KeepSilence, observation{at: now, fault: true, text: "You keyed up during radio silence."})
+	if p.inSilence() && t == nil && now-p.silentSince > reaction {
+		p.intrusions++
+		p.add(setup.KeepSilence, observation{at: now, fault: true, text: "You keyed up during radio silence."})
 	}
-	if turn != nil && !turn.timed {
-		turn.timed = true
-		wait := now - max(turn.began, w.quietSince)
-		if turn.ignored > 0 {
-			w.add(scenario.ReplyTime, observation{at: now, fault: true, text: turn.Partner + " had to call you again."})
-		} else if !turn.Do.Personal() && turn.previous != nil && turn.previous.Speaks() {
-			w.add(scenario.ReplyTime, observation{at: now, value: wait, text: "You took " + seconds(wait) + " to reply."})
+	if t != nil && !t.timed {
+		t.timed = true
+		wait := now - max(t.began, p.quietSince)
+		if t.ignored > 0 {
+			p.add(setup.ReplyTime, observation{at: now, fault: true, text: t.Partner + " had to call you again."})
+		} else if !t.Personal() && t.previous != nil && t.previous.Speaks() {
+			p.add(setup.ReplyTime, observation{at: now, value: wait, text: "You took " + seconds(wait) + " to reply."})
 		}
 	}
 }
 
-func (w *watch) endSilence() {
-	if w.Silence() && w.intrusions == 0 {
-		w.add(scenario.KeepSilence, observation{at: w.silentSince})
+func (p *Part) endSilence() {
+	if p.inSilence() && p.intrusions == 0 {
+		p.add(setup.KeepSilence, observation{at: p.silentSince})
 	}
-	w.silentSince = -1
+	p.silentSince = -1
 }
 
-func (w *watch) noteSpeech(u *utterance) {
-	end, inferred := u.Start+u.Length, w.inputMode == "inferred"
+func (p *Part) noteSpeech(u *utterance) {
+	end, inferred := u.Start+u.Length, p.inputMode == "inferred"
 	length := observation{at: u.Start, value: u.Length, text: "You held the floor for " + seconds(u.Length) + "."}
 	if inferred {
 		length.value -= inference
 	}
-	w.add(scenario.Length, length)
+	p.add(setup.Length, length)
 	if !u.measured {
-		for _, check := range []scenario.Check{scenario.WaitForTone, scenario.HoldToTheEnd, scenario.DeadAir} {
-			w.add(check, observation{at: u.Start, unmeasured: true, text: noMicrophone})
+		for _, check := range []*setup.Check{setup.WaitForTone, setup.HoldToTheEnd, setup.DeadAir} {
+			p.add(check, observation{at: u.Start, unmeasured: true, text: noMicrophone})
 		}
 		return
 	}
 	if u.mute {
-		w.add(scenario.DeadAir, observation{at: u.Start, value: length.value, text: "You held the floor for " + seconds(u.Length) + " and said nothing."})
+		p.add(setup.DeadAir, observation{at: u.Start, value: length.value, text: "You held the floor for " + seconds(u.Length) + " and said nothing."})
 		return
 	}
-	w.add(scenario.WaitForTone, observation{at: u.Start, value: -u.onset, text: "You spoke " + narrate.Millis(-u.onset) + " before the tone."})
+	p.add(setup.WaitForTone, observation{at: u.Start, value: -u.onset, text: "You spoke " + narrate.Millis(-u.onset) + " before the tone."})
 	dead := max(u.onset, u.pause)
 	switch {
 	case u.cause != "":
 	case inferred:
-		w.add(scenario.HoldToTheEnd, observation{at: end, unmeasured: true, text: lateRelease})
+		p.add(setup.HoldToTheEnd, observation{at: end, unmeasured: true, text: lateRelease})
 	default:
 		dead = max(dead, -u.overrun())
-		w.add(scenario.HoldToTheEnd, observation{at: end, value: u.overrun(), text: "You let go " + narrate.Millis(u.overrun()) + " before you had finished."})
+		p.add(setup.HoldToTheEnd, observation{at: end, value: u.overrun(), text: "You let go " + narrate.Millis(u.overrun()) + " before you had finished."})
 	}
-	w.add(scenario.DeadAir, observation{at: u.Start, value: dead, text: "You held the floor through " + seconds(dead) + " of silence."})
+	p.add(setup.DeadAir, observation{at: u.Start, value: dead, text: "You held the floor through " + seconds(dead) + " of silence."})
 }
 
-func (w *watch) noteYield(u *utterance) {
+// noteYield measures how long the button stayed down after a pre-emption, if there has been one.
+func (p *Part) noteYield() {
+	u := p.cutOff
+	if u == nil {
+		return
+	}
+	p.cutOff = nil
 	cut := u.Start + u.Length
-	held := w.session.Now() - cut
+	held := p.world.Now() - cut
 	o := observation{at: cut, value: held, text: "You kept the button down for " + seconds(held) + " after being pre-empted."}
-	switch w.inputMode {
+	switch p.inputMode {
 	case "inferred":
 		o.unmeasured, o.text = true, lateRelease
 	case "toggle":
 		o.unmeasured, o.text = true, "a toggled button lets go by itself"
 	}
-	w.add(scenario.Yield, o)
+	p.add(setup.Yield, o)
 }
 
-func (w *watch) noteAction(t *Turn, done bool) {
-	now := w.session.Now()
+func (p *Part) noteAction(t *turn, done bool) {
+	now := p.world.Now()
 	switch {
-	case t.Do.Declares() && done:
-		w.add(scenario.EmergencyButton, observation{at: now, value: now - t.opened, text: "You took " + seconds(now-t.opened) + " to use the emergency button."})
-	case t.Do.Declares():
-		w.add(scenario.EmergencyButton, observation{at: t.opened, fault: true, text: "You did not use the emergency button."})
+	case t.Declares() && done:
+		p.add(setup.EmergencyButton, observation{at: now, value: now - t.opened, text: "You took " + seconds(now-t.opened) + " to use the emergency button."})
+	case t.Declares():
+		p.add(setup.EmergencyButton, observation{at: t.opened, fault: true, text: "You did not use the emergency button."})
 	default:
-		w.add(scenario.Actions, observation{at: t.opened, fault: !done, text: "Not done: " + Instruction(t.Action) + "."})
+		p.add(setup.Actions, observation{at: t.opened, fault: !done, text: "Not done: " + instruction(t.Command) + "."})
 	}
 }
 
-// answered and missed note how a turn ended.
-func (w *watch) answered(t *Turn) {
-	if !t.Acted {
-		w.noteAction(t, false)
+// noteAnswered and noteMissed note how a turn ended.
+func (p *Part) noteAnswered(t *turn) {
+	if !t.acted {
+		p.noteAction(t, false)
 	}
 	if t.Speaks() {
-		w.add(scenario.Answers, observation{at: t.opened, fault: !t.attempted, text: "Nothing was heard from you for this: " + t.prompt()})
+		p.add(setup.Answers, observation{at: t.opened, fault: !t.attempted, text: "Nothing was heard from you for this: " + t.prompt()})
 	}
 }
 
-func (w *watch) missed(t *Turn) {
-	if w.answered(t); t.Speaks() && !t.timed {
-		w.add(scenario.ReplyTime, observation{at: t.opened, fault: true, text: "You did not reply."})
+func (p *Part) noteMissed(t *turn) {
+	p.noteAnswered(t)
+	if t.Speaks() && !t.timed {
+		p.add(setup.ReplyTime, observation{at: t.opened, fault: true, text: "You did not reply."})
 	}
 }
 
-func (w *watch) noteAnswer(q *scenario.Question, choice int) {
+func (p *Part) noteChoice(q *setup.Question, choice int) {
 	given := "You gave no answer"
-	if choice >= 0 {
+	if choice != noChoice {
 		given = "You chose “" + q.Choices[choice] + "”"
 	}
-	w.add(scenario.Questions, observation{
-		at: w.session.Now(), fault: choice != q.Answer, text: fmt.Sprintf("%s %s; it was “%s”.", q.Text, given, q.Choices[q.Answer]),
+	p.add(setup.Questions, observation{
+		at: p.world.Now(), fault: choice != q.Answer, text: fmt.Sprintf("%s %s; it was “%s”.", q.Text, given, q.Choices[q.Answer]),
 	})
 }

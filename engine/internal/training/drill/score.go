@@ -5,40 +5,23 @@ import (
 	"math"
 	"slices"
 
-	"ptt-tui/engine/internal/files/form"
-	"ptt-tui/engine/internal/files/scenario"
 	"ptt-tui/engine/internal/observe/stats"
+	"ptt-tui/engine/internal/vocab/field"
+	"ptt-tui/engine/internal/vocab/setup"
 )
 
-// lessons gives each check its title and its line of advice.
-var lessons = map[scenario.Check][2]string{
-	scenario.WaitForTone:     {"Wait for the tone", "Press, wait for the three beeps, and only then speak."},
-	scenario.HoldToTheEnd:    {"Hold to the end", "Finish your last word, then let go."},
-	scenario.ClearChannel:    {"Listen before you key", "Wait until the other person has finished before you press."},
-	scenario.InTurn:          {"Speak in turn", "Check your selected call, and speak when you are called."},
-	scenario.Answers:         {"Answer every call", "Always answer, even if only to say stand by."},
-	scenario.ReplyTime:       {"Reply promptly", "Know what you will say, and answer as soon as the channel is clear."},
-	scenario.Length:          {"Keep it short", "Think first, say it once, and free the channel."},
-	scenario.DeadAir:         {"No dead air", "If you need to think, let go: an open microphone blocks everyone."},
-	scenario.Yield:           {"Yield when pre-empted", "At the low tone let go at once, and listen."},
-	scenario.EmergencyButton: {"Use the emergency button", "Press the emergency button first: it gets you the floor."},
-	scenario.KeepSilence:     {"Keep radio silence", "During emergency traffic stay off the air unless you are called."},
-	scenario.Actions:         {"Work the radio", "Learn where each control is before you need it."},
-	scenario.Questions:       {"Understand the traffic", "Listen to all traffic, not only to calls for you."},
-}
-
-// Score adds a drill's result to the summary of a session that has finished.
-func (d *Director) Score(summary *stats.Summary) {
-	drill := d.session.Scenario.Drill
-	if drill == nil || d.you == nil {
+// score adds the person's result in a drill to the summary of a session that has finished.
+func (p *Part) score(summary *stats.Summary) {
+	drill := p.world.Scenario.Drill
+	if drill == nil {
 		return
 	}
-	result := &stats.Drill{Trainee: d.trainee, PassMark: drill.PassMark, Finished: d.finished(), Note: stats.WordsNote}
-	result.OutOfTime = !result.Finished && d.session.Now() >= d.session.Scenario.Duration
-	d.closeBooks()
+	result := &stats.Drill{Trainee: p.name, PassMark: drill.PassMark, Finished: p.director.finished(), Note: stats.WordsNote}
+	result.OutOfTime = !result.Finished && p.world.Now() >= p.world.Scenario.Duration
+	p.noteLeftOpen()
 	var earned, possible float64
 	for _, o := range drill.Objectives {
-		result.Objectives = append(result.Objectives, d.mark(o))
+		result.Objectives = append(result.Objectives, p.mark(o))
 		if last := result.Objectives[len(result.Objectives)-1]; last.Status != stats.Unmeasured {
 			earned, possible = earned+o.Weight*last.Points, possible+o.Weight
 		}
@@ -54,55 +37,50 @@ func (d *Director) Score(summary *stats.Summary) {
 	summary.Score, summary.Passed, summary.Drill = &score, new(passed && score >= drill.PassMark), result
 }
 
-// finished reports whether the drill ran to its end, rather than being left.
-func (d *Director) finished() bool {
-	sc := d.session.Scenario
-	return d.ended || !sc.Ends() && d.session.Now() >= sc.Duration
-}
-
-// closeBooks notes whatever the end of the session left open.
-func (d *Director) closeBooks() {
-	for _, u := range slices.Clone(d.utterances) {
+// noteLeftOpen notes whatever the end of the session left open.
+func (p *Part) noteLeftOpen() {
+	for _, u := range slices.Clone(p.utterances) {
 		if u.turn != nil {
 			u.turn.attempted = true
 		}
-		if u.measured || !d.microphone {
-			d.judge(u)
+		if u.measured || !p.microphone {
+			p.judge(u)
 		}
 	}
-	for _, t := range d.turns {
-		d.missed(t)
+	for _, t := range p.turns {
+		p.noteMissed(t)
 	}
-	if d.turns = nil; d.asking != nil {
-		d.noteAnswer(d.asking.Question, -1)
+	p.turns = nil
+	if p.asking != nil {
+		p.noteChoice(p.asking.Question, noChoice)
 	}
-	if d.endSilence(); d.cutOff != nil {
-		d.noteYield(d.cutOff)
-	}
+	p.endSilence()
+	p.noteYield()
 }
 
 // mark gives an objective's result, with its points as shares of 1.
-func (d *Director) mark(o scenario.Objective) stats.Objective {
+func (p *Part) mark(o setup.Objective) stats.Objective {
 	result := stats.Objective{
-		Check: string(o.Check), Title: lessons[o.Check][0], Required: o.Required, Status: stats.Unmeasured, Why: "the occasion did not arise",
+		Check: o.Check.Name, Title: o.Check.Title, Required: o.Required, Status: stats.Unmeasured, Why: "the occasion did not arise",
 	}
-	advice := cmp.Or(o.Advice, lessons[o.Check][1])
-	for _, seen := range d.seen[o.Check] {
+	advice := cmp.Or(o.Advice, o.Check.Advice)
+	for _, seen := range p.seen[o.Check] {
 		if seen.unmeasured {
 			result.Why = seen.text
 			continue
 		}
-		if result.Chances++; seen.fault || seen.value > o.Limit {
-			if !seen.fault && o.Check != scenario.WaitForTone && o.Check != scenario.HoldToTheEnd {
-				seen.text += " The limit is " + form.FormatDuration(o.Limit) + "."
+		result.Chances++
+		if seen.fault || seen.value > o.Limit {
+			if !seen.fault && !o.Check.LimitUnsaid {
+				seen.text += " The limit is " + field.FormatDuration(o.Limit) + "."
 			}
 			result.Faults = append(result.Faults, stats.Fault{Seconds: math.Round(seen.at.Seconds()*1000) / 1000, Evidence: seen.text, Advice: advice})
 		}
 	}
 	// Someone who never came on the air when asked to has shown no technique, and cannot pass on the rest.
-	if len(d.seen[o.Check]) == 0 && len(d.seen[scenario.Answers]) > 0 && len(d.seen[scenario.Length]) == 0 {
+	if len(p.seen[o.Check]) == 0 && len(p.seen[setup.Answers]) > 0 && len(p.seen[setup.Length]) == 0 {
 		result.Chances = 1
-		result.Faults = []stats.Fault{{Seconds: d.seen[scenario.Answers][0].at.Seconds(), Evidence: "You never came on the air.", Advice: lessons[scenario.Answers][1]}}
+		result.Faults = []stats.Fault{{Seconds: p.seen[setup.Answers][0].at.Seconds(), Evidence: "You never came on the air.", Advice: setup.Answers.Advice}}
 	}
 	if result.Chances == 0 {
 		return result
@@ -113,4 +91,17 @@ func (d *Director) mark(o scenario.Objective) stats.Objective {
 		result.Status, result.Faults[i].Lost = stats.Missed, 1/float64(result.Chances)
 	}
 	return result
+}
+
+// Summaries sums a finished session up for each person, with their score. With nobody there is still one.
+func (d *Director) Summaries(c *stats.Collector) (each []*stats.Summary) {
+	for _, p := range d.parts {
+		summary := c.Summary(p.you)
+		p.score(summary)
+		each = append(each, summary)
+	}
+	if each == nil {
+		return []*stats.Summary{c.Summary(nil)}
+	}
+	return each
 }

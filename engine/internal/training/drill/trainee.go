@@ -2,82 +2,104 @@ package drill
 
 import (
 	"math/rand/v2"
-	"strconv"
 	"time"
 
 	"ptt-tui/audio"
 	"ptt-tui/audio/voice"
-	"ptt-tui/engine/internal/core"
-	"ptt-tui/engine/internal/files/scenario"
 	"ptt-tui/engine/internal/observe/ear"
+	"ptt-tui/engine/internal/vocab/action"
+	"ptt-tui/engine/internal/vocab/event"
+	"ptt-tui/engine/internal/vocab/setup"
+	"ptt-tui/engine/internal/world"
 	"ptt-tui/mcptt"
 )
 
 // Trainees names the kinds of simulated trainee.
 var Trainees = []string{"model", "hasty", "silent"}
 
-// Beat is how often a Trainee must be stepped.
-const Beat = 10 * time.Millisecond
+// StepTime is how often a Trainee must be stepped.
+const StepTime = 10 * time.Millisecond
 
 // Trainee is a simulated person. Like a real one it has only the button, the keys and a microphone,
 // and the score knows nothing of which it is.
 type Trainee struct {
-	d      *Director
+	part   *Part
+	world  *world.World
 	mic    *ear.Microphone
 	hasty  bool
 	silent bool
 	random *rand.Rand
 
-	started bool
-	due     time.Duration // when it will next act; 0 while it has no plan
-	line    audio.Clip
-	speaks  time.Duration // from when; 0 until decided
-	thumb   time.Duration // when a hasty press will follow the first word
-	blurted bool
+	started     bool
+	due         time.Duration // when it will next act; 0 while it has no plan
+	line        audio.Clip
+	speaks      time.Duration // from when; 0 until decided
+	pressAt     time.Duration // when a hasty press will follow the first word
+	interrupted bool
 }
 
-// NewTrainee seats a simulated trainee of one of the Trainees' kinds. Call it before the session starts.
-func NewTrainee(d *Director, mic *ear.Microphone, kind string) *Trainee {
-	t := &Trainee{d: d, mic: mic, hasty: kind == "hasty", silent: kind == "silent", random: d.session.Stream("trainee")}
-	d.session.Subscribe(t)
+// NewTrainee gives a part to a simulated trainee of one of the Trainees' kinds. Call it before the session starts.
+func NewTrainee(part *Part, mic *ear.Microphone, kind string) *Trainee {
+	w := part.world
+	t := &Trainee{part: part, world: w, mic: mic, hasty: kind == "hasty", silent: kind == "silent", random: w.Seed.Stream("trainee")}
+	w.Subscribe(t)
 	return t
 }
 
 // after is a time that lies between so many milliseconds from now.
 func (t *Trainee) after(least, most int) time.Duration {
-	return t.d.session.Now() + time.Duration(least+t.random.IntN(most-least+1))*time.Millisecond
+	return t.world.Now() + time.Duration(least+t.random.IntN(most-least+1))*time.Millisecond
 }
 
-// Handle implements core.Sink: the tones that a person would hear.
-func (t *Trainee) Handle(e *core.Event) {
-	refused := e.Kind == core.Access && (e.Outcome == core.Denied || e.Outcome == core.Failed) || e.Kind == core.Stopped && e.Text != ""
-	switch {
-	case e.Member != t.d.you || t.line == nil || e.Renewed:
-	case e.Kind == core.Released:
+// Handle implements event.Sink: the tones that a person would hear.
+func (t *Trainee) Handle(e event.Event) {
+	if e.Header().Member != t.part.you || t.line == nil || event.IsRenewal(e) {
+		return
+	}
+	switch e := e.(type) {
+	case *event.Released:
 		t.due = 0
-	case e.Kind == core.Talking && t.hasty:
-		t.due = max(t.speaks+t.line.Duration()-400*time.Millisecond, e.At+time.Second)
-	case e.Kind == core.Talking:
-		t.speaks = t.after(300, 500)
-		t.due = t.speaks + t.line.Duration() + 250*time.Millisecond
-	case refused && t.hasty:
-		t.due = t.after(2500, 3500)
-	case refused:
-		t.due = t.after(350, 700)
-		t.line = t.line[:max(0, min(len(t.line), audio.Samples(t.due-t.speaks)))]
+	case *event.Talking:
+		t.permitted()
+	case *event.Access:
+		if e.Outcome.Refused() {
+			t.refused()
+		}
+	case *event.Stopped:
+		if e.Cause != "" {
+			t.refused()
+		}
 	}
 }
 
-// Step lets the trainee live through the last Beat.
+func (t *Trainee) permitted() {
+	if t.hasty {
+		t.due = max(t.speaks+t.line.Duration()-400*time.Millisecond, t.world.Now()+time.Second)
+		return
+	}
+	t.speaks = t.after(300, 500)
+	t.due = t.speaks + t.line.Duration() + 250*time.Millisecond
+}
+
+func (t *Trainee) refused() {
+	if t.hasty {
+		t.due = t.after(2500, 3500)
+		return
+	}
+	t.due = t.after(350, 700)
+	t.line = t.line[:max(0, min(len(t.line), audio.Samples(t.due-t.speaks)))]
+}
+
+// Step lets the trainee live through the last StepTime.
 func (t *Trainee) Step() {
-	s := t.d.session
+	w := t.world
 	if !t.started {
 		t.started = true
-		s.Apply(scenario.Action{Do: scenario.Note, To: []string{"microphone", "true"}})
-		s.Apply(scenario.Action{Do: scenario.Note, To: []string{"input-mode", "simulated"}})
+		w.Apply(action.Command{Action: &action.Note{Topic: action.Microphone, Text: "true"}})
+		w.Apply(action.Command{Action: &action.Note{Topic: action.InputMode, Text: "simulated"}})
 	}
 	at := audio.Samples(t.mic.Heard())
-	sound := make([]int16, audio.Samples(s.Now())-at)
+	sound := make([]int16, audio.Samples(w.Now())-at)
 	if t.speaks > 0 {
 		t.line.Read(sound, at-audio.Samples(t.speaks))
 	}
@@ -85,16 +107,16 @@ func (t *Trainee) Step() {
 		sound[i] = audio.Clamp(float64(sound[i]) + 20*t.random.NormFloat64())
 	}
 	for _, report := range t.mic.Feed(at, sound) {
-		s.Apply(report)
+		w.Apply(report)
 	}
 	if !t.silent {
 		t.decide()
 	}
 }
 
-func (t *Trainee) do(a scenario.Action) {
-	a.Who, t.due = t.d.you.Name, 0
-	t.d.session.Apply(a)
+func (t *Trainee) do(c action.Command) {
+	c.Who, t.due = t.part.you.Name, 0
+	t.world.Apply(c)
 }
 
 // ready reports whether the trainee has had time to react, and starts that time if it has not begun.
@@ -104,33 +126,34 @@ func (t *Trainee) ready(least, most int) bool {
 	} else if t.due == 0 {
 		t.due = t.after(least, most)
 	}
-	return t.d.session.Now() >= t.due
+	return t.world.Now() >= t.due
 }
 
 func (t *Trainee) decide() {
-	d, turn := t.d, t.d.Turn()
-	switch q := d.Question(); {
-	case t.thumb != 0:
-		if d.session.Now() >= t.thumb {
-			t.thumb = 0
-			t.do(scenario.Action{Do: scenario.Press})
+	p, next := t.part, t.part.nextTurn()
+	switch q := p.asking; {
+	case t.pressAt != 0:
+		if t.world.Now() >= t.pressAt {
+			t.pressAt = 0
+			t.do(action.Command{Action: &action.Press{}})
 		}
-	case d.you.Pressing():
-		if t.due != 0 && d.session.Now() >= t.due {
-			t.do(scenario.Action{Do: scenario.Release})
+	case p.you.Pressing():
+		if t.due != 0 && t.world.Now() >= t.due {
+			t.do(action.Command{Action: &action.Release{}})
 		}
 	case q != nil:
-		if choice := q.Answer; t.ready(2000, 4000) {
+		if t.ready(2000, 4000) {
+			choice := q.Answer
 			if t.hasty {
 				choice = t.random.IntN(len(q.Choices))
 			}
-			t.do(scenario.Action{Do: scenario.Choose, To: []string{strconv.Itoa(choice + 1)}})
+			t.do(action.Command{Action: &action.Choose{Number: choice + 1}})
 		}
-	case turn != nil && !turn.Waiting:
-		t.takeTurn(turn)
-	case t.hasty && !t.blurted && d.Audible() && (d.Silence() || d.session.Now() > 10*time.Second):
+	case next != nil && !next.waiting:
+		t.takeTurn(next)
+	case t.hasty && !t.interrupted && p.hearsSomeone() && (p.inSilence() || t.world.Now() > 10*time.Second):
 		if t.ready(4000, 6000) {
-			t.blurted = true
+			t.interrupted = true
 			t.press(nil, 1500*time.Millisecond)
 		}
 	default:
@@ -138,30 +161,30 @@ func (t *Trainee) decide() {
 	}
 }
 
-func (t *Trainee) takeTurn(turn *Turn) {
-	you := t.d.you
+func (t *Trainee) takeTurn(next *turn) {
+	you := t.part.you
 	// A private call that failed to connect must be made again. A hasty Mayday skips the button.
-	redial := turn.Do == scenario.PrivateCall && you.Selected().Kind != mcptt.PrivateCall
+	redial := action.Is[*action.PrivateCall](next.Command) && you.Selected().Kind != mcptt.PrivateCall
 	switch {
-	case !turn.Acted && (!t.hasty || !turn.Do.Declares() || !turn.Speaks()), redial:
+	case !next.acted && (!t.hasty || !next.Declares() || !next.Speaks()), redial:
 		if t.ready(1000, 2000) {
-			t.do(turn.Action)
+			t.do(next.Command)
 			t.due = t.after(300, 600)
 		}
-	case !turn.Speaks():
-	case turn.Group != "" && you.Selected() != you.CallFor(turn.Action) && !t.hasty:
+	case !next.Speaks():
+	case next.Group != "" && you.Selected() != you.CallFor(next.Command) && !t.hasty:
 		if t.ready(500, 1000) {
-			t.do(scenario.Action{Do: scenario.Select, To: []string{turn.Group}})
+			t.do(action.Command{Action: &action.Select{Call: next.Group}})
 		}
-	case t.d.Audible() && !t.hasty && !t.d.alerts[you]:
+	case t.part.hearsSomeone() && !t.hasty && !t.part.director.maydays[you]:
 		t.due = 0
 	case t.ready(500, 1100):
-		t.press(turn.Words, turn.Hold)
+		t.press(next.Words, next.Hold)
 	}
 }
 
-func (t *Trainee) press(words *scenario.Words, otherwise time.Duration) {
-	you := t.d.you
+func (t *Trainee) press(words *setup.Words, otherwise time.Duration) {
+	you := t.part.you
 	var sound audio.Source
 	if words != nil {
 		sound, otherwise = words.Sound(), words.Length
@@ -172,9 +195,9 @@ func (t *Trainee) press(words *scenario.Words, otherwise time.Duration) {
 	t.line, t.speaks = make(audio.Clip, audio.Samples(otherwise)), 0
 	sound.Read(t.line, 0)
 	if !t.hasty {
-		t.do(scenario.Action{Do: scenario.Press})
+		t.do(action.Command{Action: &action.Press{}})
 		return
 	}
 	// The mouth is ahead of the thumb.
-	t.speaks, t.thumb = t.d.session.Now(), t.after(100, 300)
+	t.speaks, t.pressAt = t.world.Now(), t.after(100, 300)
 }

@@ -1,15 +1,15 @@
 package drill
 
 import (
-	"fmt"
+	"cmp"
 	"slices"
-	"strconv"
 	"strings"
 	"time"
 
-	"ptt-tui/engine/internal/core"
-	"ptt-tui/engine/internal/files/form"
-	"ptt-tui/engine/internal/files/scenario"
+	"ptt-tui/engine/internal/vocab/action"
+	"ptt-tui/engine/internal/vocab/event"
+	"ptt-tui/engine/internal/vocab/field"
+	"ptt-tui/engine/internal/vocab/setup"
 	"ptt-tui/mcptt"
 )
 
@@ -17,22 +17,18 @@ const (
 	// Speech is clipped when a word's worth is missing at either end, and broken up when a third is lost.
 	wordLength  = 250 * time.Millisecond
 	brokenShare = 1.0 / 3
-	// promptTime is how long a prompt that asks for nothing stays on show.
-	promptTime = 12 * time.Second
 )
 
-// Turn is a step that the operator has yet to carry out.
-type Turn struct {
-	*scenario.Step
-	// Acted is set once the step's action is done, or if it has none.
-	Acted bool
-	// Attempt counts from 1, and goes up when the crew ask again.
-	Attempt int
-	// Waiting is set while the turn is being judged, or the crew are asking again.
-	Waiting bool
+// turn is a step that the person has yet to carry out.
+type turn struct {
+	*setup.Step
+	// acted is set once the step's action is done, or if it has none.
+	acted bool
+	// waiting is set while the turn is being judged, or the crew are asking again.
+	waiting bool
 
 	index     int
-	previous  *scenario.Step
+	previous  *setup.Step
 	done      func()
 	opened    time.Duration
 	began     time.Duration // of this attempt
@@ -43,55 +39,21 @@ type Turn struct {
 	attempted bool
 }
 
-// Turn is the operator's oldest open turn, or nil.
-func (d *Director) Turn() *Turn {
-	if len(d.turns) == 0 {
+// nextTurn is the oldest open turn, or nil.
+func (p *Part) nextTurn() *turn {
+	if len(p.turns) == 0 {
 		return nil
 	}
-	return d.turns[0]
+	return p.turns[0]
 }
 
-// Prompt is what the operator should be shown: a line, and the choices if it is a question.
-func (d *Director) Prompt() (text string, choices []string) {
-	switch t := d.Turn(); {
-	case d.asking != nil:
-		return d.asking.Text, d.asking.Choices
-	case t != nil:
-		return t.prompt(), nil
-	case d.shown != "" && (d.session.Now()-d.shownAt < promptTime || d.silentSince >= 0):
-		return d.shown, nil
-	}
-	return "", nil
-}
+// within is how long a clear channel waits for the person. A file gives that only for its operator's steps.
+func (t *turn) within() time.Duration { return cmp.Or(t.Within, setup.TurnTime) }
 
-// Question is the one that is being asked, or nil.
-func (d *Director) Question() *scenario.Question {
-	if d.asking == nil {
-		return nil
-	}
-	return d.asking.Question
-}
-
-var instructions = map[scenario.Verb]string{
-	scenario.Alert: "Press the emergency button (e, twice)", scenario.Emergency: "Press the emergency button (e, twice)",
-	scenario.CancelAlert: "Cancel your alert (e, twice)", scenario.Answer: "Answer the call (Enter)", scenario.Reject: "Reject the call (h)",
-	scenario.HangUp: "Hang up (h)", scenario.Leave: "Leave the call (h)", scenario.Select: "Select %s (Tab)",
-	scenario.PrivateCall: "Make a private call to %s (a)",
-}
-
-// Instruction words a step's action.
-func Instruction(a scenario.Action) string {
-	to := strings.Join(a.To, " and ")
-	if text, known := instructions[a.Do]; known {
-		return strings.Replace(text, "%s", to, 1)
-	}
-	return strings.Join(strings.Fields(fmt.Sprintf("From the actions (a): %s %s", strings.ReplaceAll(string(a.Do), "-", " "), to)), " ")
-}
-
-func (t *Turn) prompt() string {
+func (t *turn) prompt() string {
 	var parts []string
-	if !t.Acted {
-		parts = append(parts, Instruction(t.Action))
+	if !t.acted {
+		parts = append(parts, instruction(t.Command))
 	}
 	on := ""
 	if t.Group != "" {
@@ -103,100 +65,91 @@ func (t *Turn) prompt() string {
 	case t.Words != nil:
 		parts = append(parts, "Say"+on+": “"+t.Words.Text+"”")
 	case t.Holds:
-		parts = append(parts, "Talk"+on+" for "+form.FormatDuration(t.Hold))
+		parts = append(parts, "Talk"+on+" for "+field.FormatDuration(t.Hold))
 	}
 	return strings.Join(parts, ". ")
 }
 
-func (d *Director) openTurn(i int, previous *scenario.Step, done func()) {
-	now := d.session.Now()
-	t := &Turn{Step: &d.script[i], index: i, previous: previous, done: done, Attempt: 1, opened: now, began: now}
-	t.Acted = !t.Do.Personal()
-	d.turns, d.shown = append(d.turns, t), ""
-	d.you.Line = d.Turn().Words
-	d.session.Prompt(d.you, t.prompt())
-	// An operator who is a step ahead of the script has still done it.
-	for _, early := range d.unasked {
-		if now-early.at < t.Within {
-			d.acted(early.action)
+func (p *Part) openTurn(i int, previous *setup.Step, done func()) {
+	now := p.world.Now()
+	t := &turn{Step: &p.director.script[i], index: i, previous: previous, done: done, opened: now, began: now}
+	t.acted = !t.Personal()
+	p.turns, p.shown = append(p.turns, t), ""
+	p.you.Line = p.nextTurn().Words
+	p.world.Prompt(p.you, t.prompt())
+	// Someone who is a step ahead of the script has still done it.
+	for _, early := range p.unasked {
+		if now-early.at < t.within() {
+			p.acted(early.command)
 		}
 	}
-	d.unasked = nil
-	d.count(t)
+	p.unasked = nil
+	p.count(t)
 }
 
 // count runs a turn's clock, which stands still while the channel is busy.
-func (d *Director) count(t *Turn) {
-	if !slices.Contains(d.turns, t) {
+func (p *Part) count(t *turn) {
+	if !slices.Contains(p.turns, t) {
 		return
 	}
-	if t == d.Turn() && !t.Waiting && !d.you.Pressing() && !d.Audible() {
-		t.idle += glance
+	if t == p.nextTurn() && !t.waiting && !p.you.Pressing() && !p.hearsSomeone() {
+		t.idle += lookEvery
 	}
-	if t.idle >= t.Within {
-		d.unanswered(t)
+	if t.idle >= t.within() {
+		p.unanswered(t)
 	}
-	d.session.After(glance, func() { d.count(t) })
+	p.world.After(lookEvery, func() { p.count(t) })
 }
 
-func (d *Director) unanswered(t *Turn) {
+func (p *Part) unanswered(t *turn) {
 	t.idle, t.ignored = 0, t.ignored+1
 	called := t.previous != nil && t.previous.Speaks() && t.previous.Who == t.Partner
 	switch {
-	case d.leaveBy(t, scenario.IfSilent):
-		d.missed(t)
+	case p.leaveBy(t, setup.IfSilent):
+		p.noteMissed(t)
 	case t.ignored <= t.Retries && t.Speaks() && called:
-		d.askAgain(t, t.CallAgain)
+		p.askAgain(t, t.CallAgain)
 	default:
-		d.missed(t)
-		d.closeTurn(t)
+		p.noteMissed(t)
+		p.closeTurn(t)
 		t.done()
 	}
 }
 
 // leaveBy ends a turn by a branch, if it has that one.
-func (d *Director) leaveBy(t *Turn, which scenario.Branch) bool {
-	taken := d.branch(t.index, which)
+func (p *Part) leaveBy(t *turn, which setup.Branch) bool {
+	taken := p.director.branch(t.index, which)
 	if taken {
-		d.closeTurn(t)
+		p.closeTurn(t)
 	}
 	return taken
 }
 
-func (d *Director) askAgain(t *Turn, line *scenario.Words) {
-	t.Waiting = true
-	step := scenario.Step{Action: scenario.Action{Who: t.Partner, Group: t.Group}, Words: line}
-	d.session.After(d.between(leastPause, mostPause)/2, func() {
-		d.play(step, func() { t.Waiting, t.Attempt, t.idle, t.began = false, t.Attempt+1, 0, d.session.Now() })
+func (p *Part) askAgain(t *turn, line *setup.Words) {
+	t.waiting = true
+	step := setup.Step{Command: action.Command{Who: t.Partner, Group: t.Group}, Words: line}
+	p.world.After(p.director.between(leastPause, mostPause)/2, func() {
+		p.director.play(step, func() { t.waiting, t.idle, t.began = false, 0, p.world.Now() })
 	})
 }
 
-func (d *Director) closeTurn(t *Turn) {
-	d.turns, d.you.Line = slices.DeleteFunc(d.turns, func(other *Turn) bool { return other == t }), nil
-	if next := d.Turn(); next != nil {
-		d.you.Line = next.Words
+func (p *Part) closeTurn(t *turn) {
+	p.turns, p.you.Line = slices.DeleteFunc(p.turns, func(other *turn) bool { return other == t }), nil
+	if next := p.nextTurn(); next != nil {
+		p.you.Line = next.Words
 	}
-}
-
-// same reports whether an action is the one asked for, or does as well.
-func same(asked, done scenario.Action) bool {
-	ends := func(v scenario.Verb) bool { return v == scenario.HangUp || v == scenario.Leave }
-	if asked.Do.Declares() && done.Do.Declares() || ends(asked.Do) && ends(done.Do) {
-		return true
-	}
-	sorted := func(names []string) []string { return slices.Sorted(slices.Values(names)) }
-	return asked.Do == done.Do && (asked.To == nil || slices.Equal(sorted(asked.To), sorted(done.To)))
 }
 
 // acted credits an action to the turn that asks for it, and reports whether one did.
-func (d *Director) acted(a scenario.Action) bool {
-	for _, t := range d.turns {
-		if t.Acted || !same(t.Action, a) {
+func (p *Part) acted(c action.Command) bool {
+	for _, t := range p.turns {
+		if t.acted || !same(t.Command, c) {
 			continue
 		}
-		t.Acted, t.idle = true, 0
-		if d.noteAction(t, true); !t.Speaks() {
-			d.closeTurn(t)
+		t.acted, t.idle = true, 0
+		p.noteAction(t, true)
+		if !t.Speaks() {
+			p.closeTurn(t)
 			t.done()
 		}
 		return true
@@ -205,85 +158,51 @@ func (d *Director) acted(a scenario.Action) bool {
 }
 
 // turnFor finds the open turn that speech on a call answers.
-func (d *Director) turnFor(call *core.Call) *Turn {
-	for _, t := range d.turns {
-		if t.Speaks() && (t.Group == "" || d.you.CallFor(t.Action) == call) && (t.Do != scenario.PrivateCall || call.Kind == mcptt.PrivateCall) {
+func (p *Part) turnFor(call *event.Call) *turn {
+	for _, t := range p.turns {
+		rightGroup := t.Group == "" || p.you.CallFor(t.Command) == call
+		rightKind := !action.Is[*action.PrivateCall](t.Command) || call.Kind == mcptt.PrivateCall
+		if t.Speaks() && rightGroup && rightKind {
 			return t
 		}
 	}
 	return nil
 }
 
-// spoke decides what the crew make of the operator's spurt.
-func (d *Director) spoke(u *utterance) {
-	t, lost := u.turn, core.Reception{}
-	if t != nil && t.Partner != "" && u.Call.Has(d.session.Member(t.Partner)) {
-		lost = u.SoFar(d.session.Member(t.Partner))
+// clipped reports whether too much of a spurt was lost, at the button or on the way to whom it was meant for.
+func (p *Part) clipped(u *utterance) bool {
+	var lost event.Reception
+	if t := u.turn; t != nil && t.Partner != "" && u.Call.Has(p.world.Member(t.Partner)) {
+		lost = u.SoFar(p.world.Member(t.Partner))
 	}
-	clipped := -u.onset >= wordLength || u.overrun() >= wordLength || lost.LostStart >= wordLength || lost.LostEnd >= wordLength ||
-		float64(lost.LostFrames) > brokenShare*float64(u.Frames) || u.mute || u.Length < wordLength
-	if d.fire(scenario.Finished); clipped && u.cause == "" {
-		d.fire(scenario.Clipped)
+	atAnEnd := max(-u.onset, u.overrun(), lost.LostStart, lost.LostEnd) >= wordLength
+	return atAnEnd || float64(lost.LostFrames) > brokenShare*float64(u.Frames) || u.mute || u.Length < wordLength
+}
+
+// spoke decides what the crew make of the person's spurt.
+func (p *Part) spoke(u *utterance) {
+	t, clipped := u.turn, p.clipped(u)
+	p.director.fireFor(p.you, setup.Finished)
+	if clipped && u.cause == "" {
+		p.director.fireFor(p.you, setup.Clipped)
 	}
-	if t == nil || !slices.Contains(d.turns, t) {
+	if t == nil || !slices.Contains(p.turns, t) {
 		return
 	}
-	t.Waiting, t.idle, t.attempted = false, 0, t.attempted || !u.mute && u.Length >= wordLength
+	t.waiting, t.idle, t.attempted = false, 0, t.attempted || !u.mute && u.Length >= wordLength
 	switch {
 	case u.cause != "": // they must say it again once the channel is clear
-		t.Attempt++
-		if !d.leaveBy(t, scenario.IfCutOff) {
+		if !p.leaveBy(t, setup.IfCutOff) {
 			return
 		}
-	case clipped && d.leaveBy(t, scenario.IfClipped):
+	case clipped && p.leaveBy(t, setup.IfClipped):
 	case clipped && t.clipped < t.Retries && t.Partner != "":
 		t.clipped++
-		d.askAgain(t, t.SayAgain)
+		p.askAgain(t, t.SayAgain)
 		return
 	default:
-		d.closeTurn(t)
+		p.closeTurn(t)
 		t.done()
 	}
-	d.answered(t)
-}
-
-// question is one that awaits its answer.
-type question struct {
-	*scenario.Question
-	index int
-	done  func()
-}
-
-func (d *Director) ask(i int, done func()) {
-	if d.you == nil {
-		done()
-		return
-	} else if d.asking != nil {
-		d.session.After(glance, func() { d.ask(i, done) })
-		return
-	}
-	q := &question{d.script[i].Ask, i, done}
-	d.asking = q
-	d.session.Prompt(d.you, q.Text)
-	d.session.After(d.script[i].Within, func() {
-		if d.asking == q {
-			d.choose(-1)
-		}
-	})
-}
-
-// chose takes an answer by its number from 1.
-func (d *Director) chose(a scenario.Action) {
-	if n, err := strconv.Atoi(a.Target()); err == nil && d.asking != nil && n >= 1 && n <= len(d.asking.Choices) {
-		d.choose(n - 1)
-	}
-}
-
-func (d *Director) choose(choice int) {
-	q := d.asking
-	d.asking = nil
-	d.noteAnswer(q.Question, choice)
-	if (choice >= 0 || !d.branch(q.index, scenario.IfSilent)) && (choice == q.Answer || !d.branch(q.index, scenario.IfWrong)) {
-		q.done()
-	}
+	p.noteAnswered(t)
 }

@@ -8,8 +8,8 @@ import (
 	"strings"
 	"time"
 
-	"ptt-tui/engine/internal/core"
 	"ptt-tui/engine/internal/observe/narrate"
+	"ptt-tui/engine/internal/vocab/event"
 	"ptt-tui/engine/view"
 	"ptt-tui/mcptt"
 )
@@ -22,9 +22,9 @@ func (m *Moment) Headline() string {
 	case m.Outcome == "":
 		return "pressed"
 	case t == nil && m.Cause != "":
-		return narrate.Outcome(core.Outcome(m.Outcome[0])) + ": " + m.Cause
+		return narrate.Outcome(event.Outcome(m.Outcome[0])) + ": " + m.Cause
 	case t == nil:
-		return narrate.Outcome(core.Outcome(m.Outcome[0]))
+		return narrate.Outcome(event.Outcome(m.Outcome[0]))
 	}
 	text := fmt.Sprintf("talked %.1f s", (m.Talk.End - m.Talk.Start).Seconds())
 	if m.Position > 0 {
@@ -166,7 +166,9 @@ func (s *Session) rungs(m *Moment, other string, from, to time.Duration) (rungs 
 			got := s.messages[j]
 			if !got.sent && !taken[j] && got.call == sent.call && got.name == sent.name && got.peer == sent.who &&
 				(sent.who != "" || got.who == sent.peer) && !slices.Contains(receivers, name(got.who)) {
-				if taken[j], receivers = true, append(receivers, name(got.who)); len(receivers) == 1 || got.who == m.Who {
+				taken[j] = true
+				receivers = append(receivers, name(got.who))
+				if len(receivers) == 1 || got.who == m.Who {
 					fate = "took " + narrate.Millis(got.at-sent.at)
 				}
 			}
@@ -198,7 +200,8 @@ func (s *Session) Turns(member string) (turns []view.Turn) {
 			turns = append(turns, view.Turn{From: decided, To: decided, State: view.Denied})
 		}
 		if t := m.Talk; t != nil {
-			if turns = append(turns, view.Turn{From: t.Start, To: t.End, State: view.Talk}); t.CutOff != "" {
+			turns = append(turns, view.Turn{From: t.Start, To: t.End, State: view.Talk})
+			if t.CutOff != "" {
 				turns = append(turns, view.Turn{From: t.End, To: t.End, State: view.PreEmpted})
 			}
 		}

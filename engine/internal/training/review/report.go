@@ -115,7 +115,7 @@ func dataURL(clip audio.Clip) template.URL {
 }
 
 func (r *report) addAudio() {
-	length, seat := min(r.Length, mostAudio), cmp.Or(r.Human, r.Scenario.Seat())
+	length, seat := min(r.Length, mostAudio), cmp.Or(r.Human, r.Scenario.DefaultSeat())
 	var clip audio.Clip
 	if r.AudioNote = "The session, as " + seat + " heard and spoke it"; r.Human != "" && r.Has(record.HeardFile) {
 		clip = r.track(record.HeardFile, 0, audio.Samples(length))
@@ -147,7 +147,7 @@ func (r *report) addRows() {
 }
 
 func (s *Session) number(name string) int {
-	if m := s.members.Member(name); m != nil {
+	if m := s.member(name); m != nil {
 		return m.Number
 	}
 	return math.MaxInt32

@@ -7,10 +7,12 @@ import (
 	"time"
 
 	"ptt-tui/audio"
-	"ptt-tui/engine/internal/core"
 	"ptt-tui/engine/internal/files/record"
 	"ptt-tui/engine/internal/files/scenario"
 	"ptt-tui/engine/internal/observe/ear"
+	"ptt-tui/engine/internal/vocab/event"
+	"ptt-tui/engine/internal/vocab/field"
+	"ptt-tui/engine/internal/vocab/setup"
 )
 
 // longestPlay bounds what is rendered for one moment.
@@ -32,15 +34,15 @@ func (s *Session) Sound(m *Moment, listener string) audio.Clip {
 func (s *Session) Render(listener string, from, to time.Duration) audio.Clip {
 	mix := make([]float64, max(0, audio.Samples(to-from)))
 	for _, m := range s.Moments {
-		if m.Talk == nil || m.Talk.Start > to || m.Talk.End+2*scenario.MaxExtraDelay < from {
+		if m.Talk == nil || m.Talk.Start > to || m.Talk.End+2*field.MaxExtraDelay < from {
 			continue
 		}
 		h := m.Talk.Heard[listener]
 		if m.Who == listener {
 			h = &Hearing{}
 		}
-		if talker := s.members.Member(m.Who); h != nil && talker != nil && m.Talk.End+millis(h.MouthToEar) > from {
-			s.playout(m.Talk, talker, s.members.Member(listener), h).Mix(mix, audio.Samples(from))
+		if talker := s.member(m.Who); h != nil && talker != nil && m.Talk.End+millis(h.MouthToEar) > from {
+			s.playout(m.Talk, talker, s.member(listener), h).Mix(mix, audio.Samples(from))
 		}
 	}
 	clip := make(audio.Clip, len(mix))
@@ -50,13 +52,13 @@ func (s *Session) Render(listener string, from, to time.Duration) audio.Clip {
 	return clip
 }
 
-func (s *Session) playout(t *Talk, talker, listener *core.Member, h *Hearing) *audio.Playout {
+func (s *Session) playout(t *Talk, talker, listener *event.Member, h *Hearing) *audio.Playout {
 	length := audio.Samples(min(t.End-t.Start, time.Hour))
-	mouths := ear.Mouths{Session: s.members, Person: func(*core.Spurt) audio.Source {
+	mouths := ear.Mouths{Scenario: s.Scenario.Scenario, Seed: setup.Seed(s.Scenario.Seed), Person: func(*event.Spurt) audio.Source {
 		return s.track(record.VoiceFile, audio.Samples(t.Start), length)
 	}}
 	talker.Human = t.Microphone
-	spurt, _ := mouths.Speak(&core.Spurt{Talker: talker, Start: t.Start, Planned: min(t.Planned, time.Hour), Skip: t.Skip, Words: s.words(t, talker)}, listener)
+	spurt, _ := mouths.Speak(&event.Spurt{Talker: talker, Start: t.Start, Planned: min(t.Planned, time.Hour), Skip: t.Skip, Words: s.words(t, talker)}, listener)
 	p := &audio.Playout{Spurt: spurt, Gain: 1, Start: audio.Samples(t.Start + millis(h.MouthToEar) - s.Scenario.Codec.Delay)}
 	p.End(length)
 	for frame, gaps := 0, h.Gaps; frame*audio.FrameSamples < length; frame++ {
@@ -70,17 +72,27 @@ func (s *Session) playout(t *Talk, talker, listener *core.Member, h *Hearing) *a
 	return p
 }
 
-func (s *Session) words(t *Talk, talker *core.Member) *scenario.Words {
+func (s *Session) words(t *Talk, talker *event.Member) *setup.Words {
 	if t.Say == "" {
 		return nil
 	}
-	for _, w := range s.Scenario.Lines() {
+	for _, w := range s.Scenario.Lines {
 		if w.Text == t.Say && w.File == t.Audio && w.Voice == talker.Voice {
 			return w
 		}
 	}
 	w, _ := scenario.Speak(talker.Voice, t.Say) // silent, if nothing can say it
 	return w
+}
+
+// member is enough of one to give them a voice, or nil if the scenario has none of the name.
+func (s *Session) member(name string) *event.Member {
+	for _, m := range s.Scenario.Members {
+		if m.Name == name {
+			return &event.Member{Member: m}
+		}
+	}
+	return nil
 }
 
 // track reads part of one of the session's own WAV files. What is missing is silence.
