@@ -182,10 +182,10 @@ func (f *textField) Text(key, text string) {
 }
 
 func share(r *event.Reception) string {
-	switch {
-	case r.LostFrames == 0:
+	switch r.LostFrames {
+	case 0:
 		return "whole"
-	case r.LostFrames == r.Frames:
+	case r.Frames:
 		return "none, " + r.Cause.String()
 	}
 	return "part, " + r.Cause.String()

@@ -57,7 +57,7 @@ func (f fault) apply() (map[string]string, error) {
 var verdict = regexp.MustCompile(`(?:failed|panic) after (\d+) tests: (.*)`)
 
 func propertyTest(files map[string]string) (output string, passed bool, err error) {
-	return overlay.Test(files, "./engine/internal/core", "-run", "AnyScript", "-rapid.shrinktime", "1ms")
+	return overlay.Test(files, "./engine/internal/world", "-run", "AnyScript", "-rapid.shrinktime", "1ms")
 }
 
 func main() {
