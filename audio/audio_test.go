@@ -139,7 +139,8 @@ func TestSpeechIsFoundOverNoiseAndAClickIsNot(t *testing.T) {
 		sound[i] += Clamp(200 * random.NormFloat64())
 	}
 	var d SpeechDetector
-	if d.Hear(sound); !slices.Equal(d.Stretches, []Stretch{{Rate, 2 * Rate}}) {
+	d.Hear(sound)
+	if !slices.Equal(d.Stretches, []Stretch{{Rate, 2 * Rate}}) {
 		t.Errorf("found %v", d.Stretches)
 	}
 }

@@ -13,8 +13,8 @@ import (
 	"time"
 )
 
-// decoderPatience is how long another program may take over one file.
-const decoderPatience = time.Minute
+// decoderTimeout is how long another program may take over one file.
+const decoderTimeout = time.Minute
 
 // pastLongest, in seconds, is where another program stops: far enough to show that a recording is too long.
 var pastLongest = strconv.Itoa(int(longestClip.Seconds()) + 1)
@@ -112,7 +112,7 @@ func mixOutput(wav []byte, fullScale float32) (*mixer, error) {
 
 // runDecoder passes a file through another program.
 func runDecoder(file []byte, program string, args ...string) (wav []byte, log string, err error) {
-	ctx, cancel := context.WithTimeout(context.Background(), decoderPatience)
+	ctx, cancel := context.WithTimeout(context.Background(), decoderTimeout)
 	defer cancel()
 	var out, complaints bytes.Buffer
 	cmd := exec.CommandContext(ctx, program, args...)
@@ -122,7 +122,7 @@ func runDecoder(file []byte, program string, args ...string) (wav []byte, log st
 	log = strings.TrimSpace(complaints.String())
 	switch {
 	case ctx.Err() != nil:
-		err = fmt.Errorf("%s had not read it after %.0f seconds", program, decoderPatience.Seconds())
+		err = fmt.Errorf("%s had not read it after %.0f seconds", program, decoderTimeout.Seconds())
 	case err != nil && log != "":
 		last := log[strings.LastIndex(log, "\n")+1:]
 		err = fmt.Errorf("%s says %q", program, strings.TrimPrefix(last, "cache:pipe:0: "))

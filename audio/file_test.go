@@ -270,14 +270,14 @@ func TestDamageIsNeverLoud(t *testing.T) {
 	}
 }
 
-func TestARoarIsRefusedAndLoudSoundsAreNot(t *testing.T) {
+func TestLoudNoiseIsRefusedAndOtherLoudSoundsAreNot(t *testing.T) {
 	refuses(t, "noise", made(t, nil, "sox -n -r 16000 -b 16 -t wav - synth 2 whitenoise gain 10 | lame -b 64 - out"), "noise")
 	for _, command := range []string{
 		"sox -n -r 44100 -b 16 -t wav - synth 2 sine 3000 | lame - out",
 		"sox -n -r 44100 -b 16 -t wav - synth 2 square 600-1400 | lame - out",
 		"sox in.wav -t wav - gain 30 | lame -b 32 - out",
 	} {
-		if got, err := Decode(made(t, vowel(Rate), command)); err != nil || got.Level() < roarLevel {
+		if got, err := Decode(made(t, vowel(Rate), command)); err != nil || got.Level() < loudNoiseLevel {
 			t.Errorf("%s: level %.0f, and %v", command, got.Level(), err)
 		}
 	}

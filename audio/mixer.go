@@ -57,8 +57,8 @@ func (m *mixer) start(rate, channels int, length uint64) error {
 func (m *mixer) longest() int { return m.rate * int(longestClip.Seconds()) }
 
 func (m *mixer) add(sample float32) error {
-	if !(sample > -wild && sample < wild) { // so is NaN
-		sample = wild
+	if !(sample > -outOfRange && sample < outOfRange) { // so is NaN
+		sample = outOfRange
 	}
 	m.energy[m.channel] += float64(sample) * float64(sample)
 	switch m.solo {
@@ -89,7 +89,7 @@ func (m *mixer) asRecorded() recording {
 // asDecoded is the sound of a lossy format, whose decoder turns damage into noise.
 func (m *mixer) asDecoded() recording {
 	r := m.asRecorded()
-	r.silenced += silenceRoars(r.clip)
+	r.silenced += silenceLoudNoise(r.clip)
 	limitBursts(r.clip)
 	return r
 }

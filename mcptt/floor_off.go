@@ -15,8 +15,8 @@ const (
 	oQueued         state = "O: queued"
 )
 
-// insistEvery is how often a talker in trouble repeats Floor Taken.
-const insistEvery = 500 * time.Millisecond
+// takenInterval is how often a talker in trouble repeats Floor Taken.
+const takenInterval = 500 * time.Millisecond
 
 // offFloor is the off-network floor participant (TS 24.380 7.2.3). There is no server: whoever talks arbitrates.
 type offFloor struct {
@@ -34,7 +34,7 @@ type offFloor struct {
 
 	t201, t204, t205             *repeater
 	t203, t206, t207, t230, t233 *timer
-	insistence                   *timer
+	takenRepeat                  *timer
 }
 
 func newOffFloor(c *Client) *offFloor {
@@ -53,9 +53,9 @@ func newOffFloor(c *Client) *offFloor {
 	})
 	f.t230 = c.timer("T230", func() { f.enter(startStop) })
 	f.t233 = c.timer("T233", f.grantNotTaken)
-	f.insistence = c.timer("", func() {
+	f.takenRepeat = c.timer("", func() {
 		f.sendTaken()
-		f.insist()
+		f.repeatTaken()
 	})
 	return f
 }
@@ -83,7 +83,7 @@ func (f *offFloor) stop() {
 }
 
 func (f *offFloor) forget() {
-	stop(f.t201.timer, f.t204.timer, f.t205.timer, f.t203, f.t206, f.t207, f.t230, f.t233, f.insistence)
+	stop(f.t201.timer, f.t204.timer, f.t205.timer, f.t203, f.t206, f.t207, f.t230, f.t233, f.takenRepeat)
 	f.arbitrator, f.candidate, f.queue, f.grant = 0, 0, nil, nil
 }
 
@@ -131,7 +131,7 @@ func (f *offFloor) rerank() {
 	case oQueued:
 		f.askAgain()
 	case oPermission:
-		f.insist()
+		f.repeatTaken()
 		if len(f.queue) > 0 && f.queue[0].outranks(f.c.claim) {
 			f.yield(f.queue[0])
 		}
@@ -147,15 +147,15 @@ func (f *offFloor) askAgain() {
 	}
 }
 
-// insist keeps a talker in trouble saying so.
+// repeatTaken keeps a talker in trouble saying so.
 //
 // Departure: RTP carries no rank, so a radio that missed the first word, or that follows a hidden talker,
 // would never turn to the emergency.
-func (f *offFloor) insist() {
+func (f *offFloor) repeatTaken() {
 	if f.c.talking && f.c.claim.urgency > Normal {
-		f.insistence.startFor(insistEvery)
+		f.takenRepeat.startFor(takenInterval)
 	} else {
-		stop(f.insistence)
+		stop(f.takenRepeat)
 	}
 }
 
@@ -428,7 +428,7 @@ func (f *offFloor) talk() {
 	f.forget()
 	f.enter(oPermission)
 	f.c.granted()
-	f.insist()
+	f.repeatTaken()
 }
 
 func (f *offFloor) listen() {
@@ -466,7 +466,7 @@ func (f *offFloor) passOn() {
 }
 
 func (f *offFloor) handOver(to claim) {
-	stop(f.t206, f.t207, f.insistence)
+	stop(f.t206, f.t207, f.takenRepeat)
 	f.grantee = to
 	f.t205.begin()
 	f.enter(oPendingGranted)

@@ -25,8 +25,8 @@ type onFloor struct {
 	early  []*wire.Floor
 	grant  *wire.Floor // a grant from the queue that the user has yet to take
 	talker uint32      // as last shown to the user
-	// Until doubtUntil the server's messages may answer a request that the user has since withdrawn.
-	doubtUntil time.Duration
+	// Until staleUntil the server's messages may answer a request that the user has since withdrawn.
+	staleUntil time.Duration
 
 	t100, t101, t104    *repeater
 	t103, t132, warning *timer
@@ -109,7 +109,7 @@ func (f *onFloor) take() {
 
 func (f *onFloor) release() {
 	if f.state == uPendingRequest {
-		f.doubtUntil = f.host.Now() + f.t101.value
+		f.staleUntil = f.host.Now() + f.t101.value
 	}
 	if f.state == uPermission || f.state == uPendingRequest || f.state == uQueued {
 		f.stopAsking()
@@ -206,7 +206,7 @@ func (f *onFloor) inPermission(m *wire.Floor) {
 	case m.Kind == wire.Revoke:
 		f.c.revoked(revokeCauses.read(m), 0)
 		f.release()
-	case m.Kind == wire.Taken && m.Indicator&wire.DualFloor == 0 && f.host.Now() >= f.doubtUntil:
+	case m.Kind == wire.Taken && m.Indicator&wire.DualFloor == 0 && f.host.Now() >= f.staleUntil:
 		// Departure: the Floor Revoke was lost and the floor has moved on, so talking is pointless.
 		f.c.revoked(PreEmpted, f.talker)
 		f.release()

@@ -205,8 +205,10 @@ func (g *floorServer) release(l *leg) bool {
 	case g.dual.talker:
 		g.dual.end()
 	default:
-		if at := g.queue.position(l.user.SSRC); g.queue.remove(l.user.SSRC) {
-			if g.tellPositions(at); g.talker == nil {
+		at := g.queue.position(l.user.SSRC)
+		if g.queue.remove(l.user.SSRC) {
+			g.tellPositions(at)
+			if g.talker == nil {
 				g.serve(true)
 			}
 		}
@@ -215,8 +217,8 @@ func (g *floorServer) release(l *leg) bool {
 	return true
 }
 
-// checkCompany stops a talker whose last listener has gone.
-func (g *floorServer) checkCompany() {
+// revokeIfAlone stops a talker whose last listener has gone.
+func (g *floorServer) revokeIfAlone() {
 	if g.state == gTaken && g.s.config.Kind == GroupCall && g.alone(g.talker) {
 		g.revoke(alone)
 	}
@@ -272,7 +274,8 @@ func (g *floorServer) serve(waited bool) {
 		}
 		return
 	}
-	if g.enter(gIdle); !g.t4.running {
+	g.enter(gIdle)
+	if !g.t4.running {
 		g.t7.begin()
 		g.t4.start()
 	}

@@ -43,7 +43,10 @@ func newStorm(t *rapid.T, offNetwork bool) *storm {
 		if draw < 0.1 {
 			s.at(s.now+time.Second, s.server.server.Reconsider)
 		}
-		return draw < 0.1, map[bool]Cause{true: "not now"}[draw > 0.95]
+		if draw > 0.95 {
+			return false, "not now"
+		}
+		return draw < 0.1, ""
 	}
 	s.rig = newRig(t, s.config, rapid.Uint64().Draw(t, "seed"))
 	s.loss = rapid.SampledFrom([]float64{0, 0.05, 0.3}).Draw(t, "loss")
@@ -131,11 +134,15 @@ func (s *storm) step() {
 		c.Release()
 	default:
 		yes := rapid.Bool().Draw(s.t, "yes")
+		upgrade := ImminentPeril
+		if yes {
+			upgrade = Emergency
+		}
 		[]func(){
 			c.Leave, c.AskPosition, c.Withdraw, func() { c.Answer(yes) }, func() { c.Alert(yes) },
 			func() { c.Call(CallOptions{ManualAnswer: yes && s.config.Kind == PrivateCall}) },
 			func() { c.SetType(Normal) },
-			func() { c.SetType(map[bool]CallType{true: Emergency, false: ImminentPeril}[yes]) },
+			func() { c.SetType(upgrade) },
 		}[action-12]()
 	}
 	s.wait(rapid.SampledFrom([]time.Duration{0, 5, 30, 120, 600, 3000}).Draw(s.t, "wait") * time.Millisecond)

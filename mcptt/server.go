@@ -28,18 +28,18 @@ type leg struct {
 	agent   *sipAgent
 	towards *towards
 
-	dialog    *dialog
-	former    *dialog   // the one before, whose BYE may still come
-	inviting  *wire.SIP // our INVITE, until it is answered
-	waiting   *wire.SIP // the user's INVITE, until we answer
-	joined    bool
-	knownType CallType // the call type as this user last heard it
-	telling   int      // our re-INVITEs that are not yet answered
-	changed   uint32   // CSeq of the user's last re-INVITE
-	queueing  bool
-	declared  CallType
-	alerting  bool
-	away      bool
+	dialog        *dialog
+	former        *dialog   // the one before, whose BYE may still come
+	inviting      *wire.SIP // our INVITE, until it is answered
+	waiting       *wire.SIP // the user's INVITE, until we answer
+	joined        bool
+	knownType     CallType // the call type as this user last heard it
+	openReinvites int      // our re-INVITEs that are not yet answered
+	changed       uint32   // CSeq of the user's last re-INVITE
+	queueing      bool
+	declared      CallType
+	alerting      bool
+	away          bool
 }
 
 // NewServer makes the server for config's call.
@@ -111,7 +111,7 @@ func (s *Server) Invite(ssrc uint32) {
 	switch {
 	case !s.Running() || l.away:
 	case l.inviting != nil:
-		l.agent.hurry(l.inviting)
+		l.agent.retransmitNow(l.inviting)
 	case l == s.caller && (l.waiting != nil || s.config.Kind == BroadcastCall):
 		s.drop(l)
 		s.review(wire.StatusUnavailable)
@@ -260,7 +260,7 @@ func (s *Server) establish() {
 
 // review applies the policy after someone has gone; refusal is what a caller who still waits is told.
 func (s *Server) review(refusal int) {
-	s.floor.checkCompany()
+	s.floor.revokeIfAlone()
 	s.applyPolicy(refusal)
 }
 

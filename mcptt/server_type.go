@@ -45,7 +45,7 @@ func (s *Server) retype(signalled CallType) {
 }
 
 func (s *Server) reinvited(l *leg, m *wire.SIP) {
-	fresh, crossed := m.CSeq > l.changed, l.telling > 0
+	fresh, crossed := m.CSeq > l.changed, l.openReinvites > 0
 	lastTold := l.knownType
 	if fresh {
 		l.changed = m.CSeq
@@ -85,12 +85,12 @@ func (s *Server) tellType(l *leg) {
 	m := l.agent.newRequest(d, wire.INVITE)
 	m.Media, m.Info = s.media(l), s.config.changeInfo(l.knownType, s.callType, s.caller.user.URI, s.offer.Info.Target)
 	l.knownType = s.callType
-	l.telling++
+	l.openReinvites++
 	l.agent.request(m, func(response *wire.SIP) {
 		if response.Status < wire.StatusOK {
 			return
 		}
-		l.telling--
+		l.openReinvites--
 		if d == l.dialog && response.Status == wire.StatusTimeout { // RFC 3261 12.2.1.2
 			s.drop(l)
 			s.review(wire.StatusUnavailable)

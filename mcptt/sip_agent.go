@@ -121,8 +121,8 @@ func (a *sipAgent) cancel(invite *wire.SIP) {
 	a.request(&m, nil)
 }
 
-// hurry repeats a request now, for a peer who is known to have missed it.
-func (a *sipAgent) hurry(request *wire.SIP) {
+// retransmitNow repeats a request now, for a peer who is known to have missed it.
+func (a *sipAgent) retransmitNow(request *wire.SIP) {
 	for _, t := range a.sent {
 		if t.message == request {
 			now := a.node.host.Now()

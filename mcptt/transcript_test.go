@@ -242,7 +242,8 @@ func foldRepeats(lines []string) (folded []string) {
 		for i+n < len(lines) && lines[i+n] == lines[i] {
 			n++
 		}
-		if folded = append(folded, lines[i]); n > 1 {
+		folded = append(folded, lines[i])
+		if n > 1 {
 			folded[len(folded)-1] += fmt.Sprint(" x", n)
 		}
 		i += n

@@ -69,7 +69,8 @@ func (n *Network[P]) downlink(t *terminal[P], to ID, packet P) {
 // fly takes a packet that would be over the air at a time, if the cell had nothing else to send.
 func (n *Network[P]) fly(overAir time.Duration, to ID, cell *terminal[P], packet P) {
 	f := reuse(&n.spareFlights)
-	if *f = (flight[P]{net: n, packet: packet, to: to, cell: cell}); n.cell.running {
+	*f = flight[P]{net: n, packet: packet, to: to, cell: cell}
+	if n.cell.running {
 		f.stage = queue
 		n.clock.At(overAir, f)
 	} else {
@@ -78,7 +79,8 @@ func (n *Network[P]) fly(overAir time.Duration, to ID, cell *terminal[P], packet
 }
 
 func (f *flight[P]) onward(overAir time.Duration) {
-	if f.stage = arrive; f.to == Server {
+	f.stage = arrive
+	if f.to == Server {
 		overAir += f.net.config.CoreRoundTrip / 2
 	}
 	f.net.clock.At(overAir, f)

@@ -85,7 +85,8 @@ func (c *loadedCell) wake() {
 
 // SetLoad changes the other users' demand.
 func (n *Network[P]) SetLoad(load float64) {
-	if n.cell.load = load; load > 0 {
+	n.cell.load = load
+	if load > 0 {
 		n.cell.wake()
 	}
 }

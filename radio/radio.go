@@ -94,7 +94,8 @@ func (n *Network[P]) Direct(from ID, to *Group, packet P) {
 func (n *Network[P]) SetRange(a, b ID, within bool) {
 	for _, pair := range [][2]ID{{a, b}, {b, a}} {
 		t := n.radios[pair[0]]
-		if t.beyond = slices.DeleteFunc(t.beyond, func(id ID) bool { return id == pair[1] }); !within {
+		t.beyond = slices.DeleteFunc(t.beyond, func(id ID) bool { return id == pair[1] })
+		if !within {
 			t.beyond = append(t.beyond, pair[1])
 		}
 	}

@@ -262,7 +262,8 @@ func TestAChangeOfWeightTakesEffectAtOnce(t *testing.T) {
 	s, users := newScheduler(ProportionalFair, 30), []*bearer{{weight: 1}, {weight: 1}}
 	s.saturate(users, 2000)
 	users[0].weight, users[0].total, users[1].total = 3, 0, 0
-	if s.saturate(users, 2000); math.Abs(users[0].total/users[1].total-3) > 0.3 {
+	s.saturate(users, 2000)
+	if math.Abs(users[0].total/users[1].total-3) > 0.3 {
 		t.Errorf("shares of %.0f and %.0f", users[0].total, users[1].total)
 	}
 }
@@ -272,7 +273,8 @@ func TestRadiosOutOfRangeDoNotHearEachOther(t *testing.T) {
 	b.SetRange(2, 0, false)
 	b.repeat(5, func() { b.Direct(0, all, b.now) })
 	b.SetRange(0, 2, true)
-	if b.repeat(1, func() { b.Direct(0, all, b.now) }); len(b.delays[1]) != 6 || len(b.delays[2]) != 1 {
+	b.repeat(1, func() { b.Direct(0, all, b.now) })
+	if len(b.delays[1]) != 6 || len(b.delays[2]) != 1 {
 		t.Errorf("heard %d and %d", len(b.delays[1]), len(b.delays[2]))
 	}
 }

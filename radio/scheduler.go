@@ -22,8 +22,8 @@ const (
 // Disciplines names them, in order.
 var Disciplines = []string{"proportional-fair", "round-robin", "fifo", "weighted-fair"}
 
-// memory is how many subframes past throughput is averaged over.
-const memory = 100
+// averagingSubframes is how many subframes past throughput is averaged over.
+const averagingSubframes = 100
 
 // bearer is one user's queue in one direction.
 type bearer struct {
@@ -60,7 +60,7 @@ func newScheduler(discipline Discipline, mbps float64) *scheduler {
 func (s *scheduler) enqueue(b *bearer, bytes float64, sent Task) {
 	if b.waiting() == 0 {
 		b.queue, b.head, b.service = b.queue[:0], 0, max(b.service, s.virtual)
-		b.average, b.served = b.average*math.Pow(1-1.0/memory, float64(s.now-b.served)), s.now
+		b.average, b.served = b.average*math.Pow(1-1.0/averagingSubframes, float64(s.now-b.served)), s.now
 		s.active = append(s.active, b)
 	} else if b.head > len(b.queue)/2 {
 		b.queue, b.head = b.queue[:copy(b.queue, b.queue[b.head:])], 0
@@ -86,7 +86,7 @@ func (s *scheduler) claim(b *bearer) float64 {
 func (s *scheduler) serve() {
 	s.now++
 	for _, b := range s.active {
-		b.average, b.served = b.average*(1-1.0/memory), s.now
+		b.average, b.served = b.average*(1-1.0/averagingSubframes), s.now
 	}
 	for room := s.capacity; room > 0 && len(s.active) > 0; {
 		best, strongest := 0, math.Inf(-1)
@@ -98,8 +98,12 @@ func (s *scheduler) serve() {
 		b := s.active[best]
 		used := s.drain(b, room)
 		s.virtual = b.service
-		room, b.total, b.average, b.service = room-used, b.total+used, b.average+used/memory, b.service+used/b.weight
-		if s.active = append(s.active[:best], s.active[best+1:]...); b.waiting() > 0 {
+		room -= used
+		b.total += used
+		b.average += used / averagingSubframes
+		b.service += used / b.weight
+		s.active = append(s.active[:best], s.active[best+1:]...)
+		if b.waiting() > 0 {
 			s.active = append(s.active, b)
 		}
 	}
@@ -112,7 +116,9 @@ func (s *scheduler) drain(b *bearer, room float64) (used float64) {
 			d.bytes -= room - used
 			return room
 		}
-		if used, b.head = used+d.bytes, b.head+1; d.sent != nil {
+		used += d.bytes
+		b.head++
+		if d.sent != nil {
 			d.sent.Run()
 		}
 		if s.discipline == FIFO { // the next oldest may be someone else's

@@ -14,7 +14,7 @@ import (
 )
 
 // notYetPlain lists the folders that are not checked yet, each with all that is under it.
-var notYetPlain = []string{"audio", "cmd", "engine", "mcptt", "radio", "ui"}
+var notYetPlain = []string{"cmd", "engine", "ui"}
 
 const (
 	mapAsChoice     = "a map[bool] literal stands in for if and else"

@@ -17,13 +17,13 @@ import (
 const (
 	sweeps       = 6
 	sweepSamples = audio.Rate / 4
-	// Each sweep is sought from early before it until the next one. The first waits for the clocks to settle.
-	sweepEvery = audio.Rate
-	early      = audio.Rate / 8
-	settle     = 4 * audio.Rate
+	// Each sweep is sought from searchBefore ahead of it until the next one. The first waits for the clocks to settle.
+	sweepEvery   = audio.Rate
+	searchBefore = audio.Rate / 8
+	settle       = 4 * audio.Rate
 
-	weakest  = 0.3 // correlation; noise alone stays below 0.1
-	steadyTo = time.Millisecond
+	leastMatch   = 0.3 // correlation; noise alone stays below 0.1
+	widestSpread = time.Millisecond
 )
 
 // Calibration is the measured delay of a loop from earpiece to microphone.
@@ -62,7 +62,7 @@ func (c *Card) Calibrate(ctx context.Context) (Calibration, error) {
 		}
 		reported = append(reported, s.InputDelay+s.OutputDelay)
 	}
-	result, err := findSweeps(heard[start-early:])
+	result, err := findSweeps(heard[start-searchBefore:])
 	result.Reported = median(reported)
 	return result, err
 }
@@ -86,16 +86,16 @@ func findSweeps(heard audio.Clip) (Calibration, error) {
 	var lags []time.Duration
 	for i := range sweeps {
 		lag, match := correlate(heard[i*sweepEvery:(i+1)*sweepEvery], sweep())
-		lags, result.Match = append(lags, audio.Duration(lag-early)), min(result.Match, match)
+		lags, result.Match = append(lags, audio.Duration(lag-searchBefore)), min(result.Match, match)
 	}
 	result.Correction, result.Spread = median(lags), slices.Max(lags)-slices.Min(lags)
 	switch {
-	case result.Match < weakest:
+	case result.Match < leastMatch:
 		return result, fmt.Errorf("the test sound came back too weak (match %.2f, need %.2f): "+
-			"hold the earpiece against the microphone or join them with a cable, and turn the volume up", result.Match, weakest)
-	case result.Spread > steadyTo:
+			"hold the earpiece against the microphone or join them with a cable, and turn the volume up", result.Match, leastMatch)
+	case result.Spread > widestSpread:
 		return result, fmt.Errorf("the delay is unsteady: it varied by %v, and may by %v; "+
-			"close other programs, and use a wired headset", result.Spread, steadyTo)
+			"close other programs, and use a wired headset", result.Spread, widestSpread)
 	}
 	return result, nil
 }

@@ -7,9 +7,9 @@ import (
 	"time"
 )
 
-// stalled is how long a stream may be silent before its device counts as gone.
+// stallTimeout is how long a stream may be silent before its device counts as gone.
 // A sound server that was idle can take two seconds to start.
-const stalled = 2500 * time.Millisecond
+const stallTimeout = 2500 * time.Millisecond
 
 // oneGlitch covers the several signs that one stall leaves in the two streams.
 const oneGlitch = 500 * time.Millisecond
@@ -40,9 +40,9 @@ type Card struct {
 	quietUntil atomic.Int64 // until when a fault is taken as part of the last glitch
 }
 
-// survive is deferred in callbacks, where a panic would end the program with the terminal unrestored.
+// recoverAsGlitch is deferred in callbacks, where a panic would end the program with the terminal unrestored.
 // A callback that keeps failing shows as a stalled device.
-func (c *Card) survive() {
+func (c *Card) recoverAsGlitch() {
 	if recover() != nil {
 		c.noteGlitch()
 	}
@@ -64,7 +64,7 @@ func newCard(backend string, o Options) *Card {
 func amplitude(decibels float64) float32 { return float32(math.Pow(10, decibels/20)) }
 
 func (c *Card) awaitFirstSound() error {
-	for deadline := c.now() + stalled; c.ear.clock.seen.Load() == 0; time.Sleep(time.Millisecond) {
+	for deadline := c.now() + stallTimeout; c.ear.clock.seen.Load() == 0; time.Sleep(time.Millisecond) {
 		if c.now() > deadline {
 			c.Close()
 			return errors.New("the device is open but takes no sound")
@@ -94,11 +94,11 @@ func (c *Card) Close() {
 	done := make(chan struct{})
 	go func() {
 		defer close(done)
-		defer c.survive()
+		defer c.recoverAsGlitch()
 		c.stop()
 	}()
 	select {
 	case <-done:
-	case <-time.After(haste):
+	case <-time.After(closeTimeout):
 	}
 }

@@ -43,7 +43,7 @@ func TestTheMicrophoneFollowsAnEarpieceThatDrifts(t *testing.T) {
 			if at > r.time.Seconds() {
 				break
 			}
-			v, i := float32(0), int(math.Round(math.Mod(at, 60)*audio.Rate))-early
+			v, i := float32(0), int(math.Round(math.Mod(at, 60)*audio.Rate))-searchBefore
 			if i >= 0 && i < len(pattern) {
 				v = float32(pattern[i]) / 32768
 			}
@@ -58,7 +58,7 @@ func TestTheMicrophoneFollowsAnEarpieceThatDrifts(t *testing.T) {
 		heard = append(heard, samples...)
 	}
 	lag, match := correlate(heard[60*minutes*audio.Rate:][:audio.Rate*3/4], pattern)
-	if off := audio.Duration(lag - early); off.Abs() > 1200*time.Microsecond || match < 0.8 {
+	if off := audio.Duration(lag - searchBefore); off.Abs() > 1200*time.Microsecond || match < 0.8 {
 		t.Errorf("after %d minutes the microphone is %v out (match %.2f)", minutes, off, match)
 	}
 }
@@ -150,7 +150,7 @@ func TestCalibrationNeedsAStrongAndSteadyLoop(t *testing.T) {
 		}
 		for n := range sweeps {
 			for i, s := range sweep() {
-				heard[n*sweepEvery+early+112+n*wander+i] += audio.Clamp(level * float64(s))
+				heard[n*sweepEvery+searchBefore+112+n*wander+i] += audio.Clamp(level * float64(s))
 			}
 		}
 		return findSweeps(heard)

@@ -14,7 +14,7 @@ type streamClock struct {
 }
 
 func (s *streamClock) stalled(now time.Duration) bool {
-	return now-time.Duration(s.seen.Load()) > stalled
+	return now-time.Duration(s.seen.Load()) > stallTimeout
 }
 
 // locate notes that a frame of the stream is in the room at a time.

@@ -53,11 +53,11 @@ func Backends() (names []string) {
 	return names
 }
 
-// patience is how long a sound library may take to open a device, and haste to close one. A library can
+// openTimeout is how long a sound library may take to open a device, and closeTimeout to close one. A library can
 // hang for good on a device that has gone.
 const (
-	patience = 4 * time.Second
-	haste    = 500 * time.Millisecond
+	openTimeout  = 4 * time.Second
+	closeTimeout = 500 * time.Millisecond
 )
 
 // firstOf tries each backend that the name allows.
@@ -87,7 +87,7 @@ func firstOf[T any](name string, try func(backend) (T, error), discard func(T)) 
 				return r.value, nil
 			}
 			causes = append(causes, b.name+": "+r.err.Error())
-		case <-time.After(patience):
+		case <-time.After(openTimeout):
 			causes = append(causes, b.name+": the device does not answer")
 			go func() {
 				if r := <-done; r.err == nil {

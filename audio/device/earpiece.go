@@ -10,8 +10,8 @@ import (
 const (
 	// margin is how far ahead of the device's need the caller is asked to write, to ride out its own delays.
 	margin = 25 * time.Millisecond
-	// paused is a wait after which the device's clock is taken afresh.
-	paused = 150 * time.Millisecond
+	// longPause is a wait after which the device's clock is taken afresh.
+	longPause = 150 * time.Millisecond
 	// earRing holds two seconds, of which earKept are safe to read while more is written.
 	earRing = 1 << 15
 	earKept = earRing / 2
@@ -89,7 +89,8 @@ func (c *Card) Rest() {
 	c.playing.Store(false)
 	c.quietUntil.Store(0)
 	c.ear.written.Store(0)
-	if c.ear.pace = (drift{}); c.mic != nil {
+	c.ear.pace = drift{}
+	if c.mic != nil {
 		c.mic.skew = drift{}
 	}
 	c.Tone(audio.NoTone)
@@ -125,7 +126,7 @@ func (e *earpiece) takeTone() (started bool) {
 // bursts, which this takes in its stride.
 func (e *earpiece) demand(upTo time.Duration) {
 	now := e.card.now()
-	if now-time.Duration(e.clock.seen.Load()) > paused {
+	if now-time.Duration(e.clock.seen.Load()) > longPause {
 		e.leads.begun = false
 	}
 	e.lead.Store(int64(e.leads.add(now, upTo-now)))
@@ -152,7 +153,7 @@ func (e *earpiece) fill(out []float32) {
 func (e *earpiece) unsent() (from, to int64) {
 	frame := func(sample int) int64 { return int64(sample-e.filter.Reach()-1) * int64(e.rate) / audio.Rate }
 	due := e.card.Due()
-	lost := max(e.frames-frame(due), frame(due)-e.frames) > int64(paused.Seconds()*float64(e.rate))
+	lost := max(e.frames-frame(due), frame(due)-e.frames) > int64(longPause.Seconds()*float64(e.rate))
 	if soonest := max(0, frame(due-audio.Samples(margin))); e.takeTone() && soonest < e.frames || lost {
 		e.frames, e.window = soonest, e.window[:0]
 		e.base = max(0, soonest*audio.Rate/int64(e.rate)-int64(e.filter.Reach()))

@@ -10,10 +10,10 @@ import (
 
 const (
 	micRing = 1 << 18
-	// Drift is followed by stretching the sound by up to slew, which nobody hears. More than jump is a
+	// Drift is followed by stretching the sound by up to slew, which nobody hears. More than largestDrift is a
 	// device's hiccup, and is followed at once.
-	slew = 0.001
-	jump = 4 * time.Millisecond
+	slew         = 0.001
+	largestDrift = 4 * time.Millisecond
 )
 
 // microphone puts the device's samples on the earpiece's timeline, however the two clocks drift.
@@ -82,7 +82,7 @@ func (c *Card) Listen() (at int, samples []int16) {
 	}
 	m.copyCaptured()
 	target := (m.skew.estimate + m.correction).Seconds()
-	if math.Abs(target-m.offset) > jump.Seconds() || !m.skew.steady() {
+	if math.Abs(target-m.offset) > largestDrift.Seconds() || !m.skew.steady() {
 		m.offset = target
 	}
 	at, m.out = m.next, m.out[:0]

@@ -36,7 +36,7 @@ func audibleContext() (*oto.Context, error) {
 
 // otoContext is made once, which is all that the library allows.
 var otoContext = sync.OnceValues(func() (*oto.Context, error) {
-	hushLibraries()
+	muteLibraryLogs()
 	context, ready, err := oto.NewContext(&oto.NewContextOptions{
 		SampleRate: otoRate, ChannelCount: 2, Format: oto.FormatFloat32LE, BufferSize: otoBuffer,
 	})
@@ -74,7 +74,7 @@ type otoReader struct {
 }
 
 func (r *otoReader) Read(p []byte) (int, error) {
-	defer r.ear.card.survive()
+	defer r.ear.card.recoverAsGlitch()
 	samples := r.samples[:min(len(r.samples), len(p)/8*2)]
 	r.ear.fill(samples)
 	for i, v := range samples {

@@ -17,7 +17,7 @@ func init() { register(backend{name: "portaudio", rank: 1, list: listPortAudio, 
 func withPortAudio(use func([]*portaudio.DeviceInfo, []Info) error) error {
 	library.Lock()
 	defer library.Unlock()
-	hushLibraries()
+	muteLibraryLogs()
 	if err := portaudio.Initialize(); err != nil {
 		return err
 	}

@@ -38,7 +38,7 @@ func startPlayback(c *Card, device *portaudio.DeviceInfo) (*portaudio.Stream, er
 	c.prepareEarpiece(device.Name, int(p.SampleRate), p.Output.Channels)
 	e, timing := c.ear, newCallbackClock(c, c.ear.rate)
 	stream, err := portaudio.OpenStream(p, func(out []float32, _ portaudio.StreamCallbackTimeInfo, flags portaudio.StreamCallbackFlags) {
-		defer c.survive()
+		defer c.recoverAsGlitch()
 		e.fill(out)
 		at, period := timing.tick(e.frames, len(out)/e.channels, flags)
 		e.clock.locate(e.frames, e.rate, at+period+time.Duration(e.clock.delay.Load()))
@@ -55,7 +55,7 @@ func startCapture(c *Card, device *portaudio.DeviceInfo) (*portaudio.Stream, err
 	c.prepareMicrophone(device.Name, int(p.SampleRate), p.Input.Channels)
 	m, timing := c.mic, newCallbackClock(c, c.mic.rate)
 	stream, err := portaudio.OpenStream(p, func(in []float32, _ portaudio.StreamCallbackTimeInfo, flags portaudio.StreamCallbackFlags) {
-		defer c.survive()
+		defer c.recoverAsGlitch()
 		m.capture(in)
 		end := m.captured.Load()
 		at, period := timing.tick(end, len(in)/m.channels, flags)

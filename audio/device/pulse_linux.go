@@ -135,7 +135,7 @@ func (p *pulseStreams) handle(message any) {
 	if c == nil {
 		return
 	}
-	defer c.survive()
+	defer c.recoverAsGlitch()
 	switch m := message.(type) {
 	case *proto.DataPacket:
 		for data := m.Data; len(data) >= 4 && c.mic != nil; {
@@ -153,7 +153,7 @@ func (p *pulseStreams) handle(message any) {
 // run sends sound as it is played, and keeps asking where both streams are. It ignores errors: a dead
 // server shows as a stalled device.
 func (p *pulseStreams) run(c *Card, closed <-chan struct{}) {
-	defer c.survive()
+	defer c.recoverAsGlitch()
 	poll := time.NewTicker(pulsePoll)
 	defer poll.Stop()
 	for {

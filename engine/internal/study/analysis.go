@@ -98,7 +98,8 @@ func analyse(d *Design, people []*person, resamples int) *Analysis {
 	for i, c := range d.Conditions {
 		o := &Outcome{Name: c.Name}
 		a.rate(o, people)
-		if a.Conditions = append(a.Conditions, o); d.Staircase != nil {
+		a.Conditions = append(a.Conditions, o)
+		if d.Staircase != nil {
 			a.measure(o, i, people, resamples)
 		}
 	}
@@ -131,7 +132,8 @@ func (a *Analysis) survey(people []*person) {
 				}
 			}
 		}
-		if a.Simulated = a.Simulated || p.Simulated != ""; a.Trials > before {
+		a.Simulated = a.Simulated || p.Simulated != ""
+		if a.Trials > before {
 			a.Participants++
 		}
 		if (&plan{a.design, p.ID, p.Number, p.rows}).next() != nil {
@@ -178,7 +180,8 @@ func (a *Analysis) rate(o *Outcome, people []*person) {
 		}
 		return nil
 	}
-	if o.MouthToEar, o.Access = mean("achieved_ms"), mean("access_ms"); o.MouthToEar != nil && a.design.Task != permit {
+	o.MouthToEar, o.Access = mean("achieved_ms"), mean("access_ms")
+	if o.MouthToEar != nil && a.design.Task != permit {
 		o.Predicted = new(math.Round(100*predictedMOS(*o.MouthToEar)) / 100)
 	}
 	o.Ratings, o.Counts = map[string]stats.Estimate{}, map[string]map[string]int{}
@@ -286,7 +289,8 @@ func (a *Analysis) poolConditions(people int) {
 		return
 	}
 	pooled := poolShapes(logs, a.random())
-	if a.Threshold, a.Interval = &pooled.Millis, pooled.Interval; a.Interval == nil {
+	a.Threshold, a.Interval = &pooled.Millis, pooled.Interval
+	if a.Interval == nil {
 		a.note("Too little data for a pooled interval, which needs %d participants with thresholds; there are %d.", leastPooled, len(logs[0]))
 	}
 }

@@ -38,7 +38,8 @@ func (p *plan) stream(what string, n int) *rand.Rand {
 // progress gives how many trials count so far, and how often the next has been tried.
 func (p *plan) progress() (done, attempts int) {
 	for _, row := range p.rows {
-		if attempts++; row.flag("valid") {
+		attempts++
+		if row.flag("valid") {
 			done, attempts = done+1, 0
 		}
 	}
@@ -82,7 +83,8 @@ func (p *plan) nextChoice(t *Trial, random *rand.Rand) *Trial {
 	chosen := open[random.IntN(len(open))]
 	// A repeat after a glitch draws its interval afresh, or the spoiled try would give the answer away.
 	t.Condition, t.Longer = p.Conditions[chosen/p.Staircase.Tracks], 1+p.stream(fmt.Sprint("interval ", t.Attempt), t.Order).IntN(2)
-	if t.Added = time.Duration(tracks[chosen].level * float64(time.Millisecond)); !t.Practice {
+	t.Added = time.Duration(tracks[chosen].level * float64(time.Millisecond))
+	if !t.Practice {
 		t.Track = chosen + 1
 	}
 	return t

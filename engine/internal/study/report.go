@@ -160,13 +160,15 @@ func (a *Analysis) ratingChart(q Question) plot.Chart {
 			if e.Low != nil {
 				point.Low, point.High = *e.Low, *e.High
 			}
-			if rated.Points = append(rated.Points, point); o.Predicted != nil && q.ID == "quality" {
+			rated.Points = append(rated.Points, point)
+			if o.Predicted != nil && q.ID == "quality" {
 				predicted.Points = append(predicted.Points, plot.Point{X: *x, Y: *o.Predicted})
 			}
 		}
 	}
 	slices.SortFunc(predicted.Points, func(a, b plot.Point) int { return int(a.X - b.X) })
-	if chart.Series = []plot.Series{rated}; predicted.Points != nil {
+	chart.Series = []plot.Series{rated}
+	if predicted.Points != nil {
 		chart.Series = append(chart.Series, predicted)
 	}
 	return chart
@@ -200,7 +202,9 @@ func (o *Outcome) curveChart() plot.Chart {
 		for _, a := range one.answers {
 			key := int(3 * math.Log2(a.added))
 			b := bins[key]
-			if b.sum, b.n = b.sum+a.added, b.n+1; a.right {
+			b.sum += a.added
+			b.n++
+			if a.right {
 				b.right++
 			}
 			bins[key] = b
@@ -256,7 +260,8 @@ func (a *Analysis) Text() string {
 	for _, note := range a.Notes {
 		paragraph("Note: " + note)
 	}
-	if paragraph(a.Method()); a.Report != "" {
+	paragraph(a.Method())
+	if a.Report != "" {
 		fmt.Fprintf(&b, "Report: %s\n", form.Plain(a.Report))
 	}
 	return b.String()

@@ -113,7 +113,8 @@ const columnsHeading = "# Columns of trials.csv\n"
 
 func (d *Design) header() (names []string) {
 	for _, c := range columns {
-		if names = append(names, c.name); c.name == "correct" {
+		names = append(names, c.name)
+		if c.name == "correct" {
 			for _, q := range d.Questions {
 				names = append(names, q.ID)
 			}
@@ -157,8 +158,10 @@ func (d *Design) csv(t trials) []byte {
 
 // record puts an answer in a row, by its index among the choices.
 func (q Question) record(row Row, choice int) {
-	if row[q.ID] = form.Cell(q.Choices[choice]); q.Values != nil {
+	if q.Values != nil {
 		row[q.ID] = strconv.Itoa(q.Values[choice])
+	} else {
+		row[q.ID] = form.Cell(q.Choices[choice])
 	}
 }
 

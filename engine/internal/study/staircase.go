@@ -69,7 +69,8 @@ func (t *track) done() bool { return len(t.reversals) >= t.Reversals || t.trials
 func (t *track) answer(right bool) {
 	t.trials++
 	direction := 1
-	if t.run++; right && t.run < t.Down {
+	t.run++
+	if right && t.run < t.Down {
 		return
 	} else if right {
 		direction = -1

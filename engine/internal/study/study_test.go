@@ -43,7 +43,8 @@ func TestThresholdsComeBack(t *testing.T) {
 	d := thresholdDesign(t)
 	for _, ms := range []float64{100, 150, 250, 400, 600} {
 		a := analyse(d, cohort(t, d, Listeners{Threshold: time.Duration(ms) * time.Millisecond}, 24), 0)
-		if t.Logf("%g ms came back as %g", ms, *a.Threshold); math.Abs(*a.Threshold/ms-1) > 0.1 {
+		t.Logf("%g ms came back as %g", ms, *a.Threshold)
+		if math.Abs(*a.Threshold/ms-1) > 0.1 {
 			t.Error("which is more than 10% out")
 		}
 	}
@@ -97,7 +98,8 @@ func TestTheLatinSquareIsBalanced(t *testing.T) {
 		for row := range n * each {
 			order := williams(n, row)
 			for i, condition := range order {
-				if places[[2]int{i, condition}]++; i > 0 {
+				places[[2]int{i, condition}]++
+				if i > 0 {
 					follows[[2]int{order[i-1], condition}]++
 				}
 			}

@@ -296,7 +296,8 @@ func (m *Floor) setField(id byte, v []byte) error {
 		m.Indicator = Indicator(number(v))
 	case fieldSSRC:
 		// In Granted the first SSRC names the grantee; every other one opens a queue entry.
-		if ssrc := binary.BigEndian.Uint32(v); m.Kind == Granted && m.Grantee == 0 {
+		ssrc := binary.BigEndian.Uint32(v)
+		if m.Kind == Granted && m.Grantee == 0 {
 			m.Grantee = ssrc
 		} else {
 			m.Queue = append(m.Queue, Waiting{SSRC: ssrc})

@@ -85,7 +85,8 @@ func (chart Chart) axes(left, right, bottom, top float64) (x, y axis) {
 	xs, ys := append([]float64(nil), chart.X...), append([]float64(nil), chart.Y...)
 	for _, s := range chart.Series {
 		for _, p := range s.Points {
-			if xs, ys = append(xs, p.X), append(ys, p.Y); p.High > p.Low {
+			xs, ys = append(xs, p.X), append(ys, p.Y)
+			if p.High > p.Low {
 				ys = append(ys, p.Low, p.High)
 			}
 		}
@@ -119,7 +120,8 @@ func (chart Chart) SVG() string {
 	}
 	legend := float64(top)
 	for _, s := range chart.Series {
-		if c.draw(s, legend+4); s.Name != "" {
+		c.draw(s, legend+4)
+		if s.Name != "" {
 			legend += 16
 		}
 	}
@@ -136,7 +138,8 @@ func (c *canvas) draw(s Series, legend float64) {
 	var path []string
 	for _, p := range s.Points {
 		x, y := c.x.at(p.X), c.y.at(p.Y)
-		if path = append(path, fmt.Sprintf("%.1f %.1f", x, y)); s.Dots {
+		path = append(path, fmt.Sprintf("%.1f %.1f", x, y))
+		if s.Dots {
 			dot(x, y)
 		}
 		if p.High > p.Low {

@@ -57,10 +57,15 @@ func (chart Chart) Text() string {
 			if s.Dots != dots {
 				continue
 			}
-			legend = append(legend, map[bool]string{false: "· ", true: "o "}[dots]+s.Name)
+			symbol := "· "
+			if dots {
+				symbol = "o "
+			}
+			legend = append(legend, symbol+s.Name)
 			for i, p := range s.Points {
+				next := s.Points[min(i+1, len(s.Points)-1)]
 				for share := 0.0; share <= 1; share += 1.0 / columns {
-					if next := s.Points[min(i+1, len(s.Points)-1)]; !dots {
+					if !dots {
 						mark(p.X+share*(next.X-p.X), p.Y+share*(next.Y-p.Y), '·')
 					} else if p.High > p.Low {
 						mark(p.X, p.Low+share*(p.High-p.Low), '│')

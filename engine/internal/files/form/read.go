@@ -171,7 +171,8 @@ func (v Value) Short(key string) Value {
 // Items gives the items of a list of at most so many. A lone item counts as a list of one.
 func (v Value) Items(most int) []Value {
 	n, shape := v.node, v.shape.items()
-	if lone := *n; n.kind == scalar || n.kind == mapping {
+	if n.kind == scalar || n.kind == mapping {
+		lone := *n
 		*n = node{kind: list, line: n.line, from: n.from, items: []*node{&lone}}
 	}
 	if len(n.items) > most {
@@ -303,7 +304,8 @@ func (v Value) Bool(otherwise bool) bool {
 
 // Optional is Bool for a rare option, whose default is not worth writing out.
 func (v Value) Optional(otherwise bool) bool {
-	if v.shape.note(yesOrNo); !v.Given() {
+	v.shape.note(yesOrNo)
+	if !v.Given() {
 		return otherwise
 	}
 	return v.Bool(otherwise)

@@ -64,7 +64,8 @@ func (n *node) set(steps []string, origin string, value func() (*node, error)) e
 		if steps[0] != "*" && steps[0] != strconv.Itoa(i) && (name == "" || Fold(steps[0]) != Fold(name)) {
 			continue
 		}
-		if found = true; len(steps) > 1 {
+		found = true
+		if len(steps) > 1 {
 			item.expand("name")
 		}
 		if err := item.set(steps[1:], origin, value); err != nil {
@@ -79,7 +80,8 @@ func (n *node) set(steps []string, origin string, value func() (*node, error)) e
 
 // expand turns a single value into a mapping that holds it under key.
 func (n *node) expand(key string) {
-	if value := *n; n.kind == scalar {
+	if n.kind == scalar {
+		value := *n
 		*n = node{line: n.line, from: n.from}
 		*n.child(key) = value
 	}

@@ -97,16 +97,17 @@ func (s *Shape) Schema() Schema {
 		for name, key := range s.keys {
 			mapping.Properties[name] = key.Schema()
 		}
-		if ways = append(ways, mapping); s.short != "" {
+		ways = append(ways, mapping)
+		if s.short != "" {
 			ways = append(ways, mapping.Properties[s.short])
 		}
 	}
 	if s.item != nil {
-		if item := s.item.Schema(); s.item.keys == nil {
-			ways = append(ways, item, Schema{Type: []string{"array"}, Items: &item}) // a lone item is a list of one
-		} else {
-			ways = append(ways, Schema{Type: []string{"array"}, Items: &item})
+		item := s.item.Schema()
+		if s.item.keys == nil {
+			ways = append(ways, item) // a lone item is a list of one
 		}
+		ways = append(ways, Schema{Type: []string{"array"}, Items: &item})
 	}
 	if len(ways) == 1 {
 		return ways[0]

@@ -30,7 +30,8 @@ func explainSyntax(file string, lines []string, line int, message string) *Probl
 	case block != nil && !strings.HasPrefix(at(line), block[1]+" "):
 		hint = "indent the text further than the key above it"
 	case oddQuotes(line) || oddQuotes(line-1):
-		if hint = `this line has a double quote with no partner; close it, or write an inch mark as \"`; !oddQuotes(line) {
+		hint = `this line has a double quote with no partner; close it, or write an inch mark as \"`
+		if !oddQuotes(line) {
 			line--
 		}
 	case opensWithMark.MatchString(at(line)):

@@ -18,8 +18,8 @@ import (
 
 const version = 1
 
-// loudest, in decibels, is as far as the flags and the sound check go. A volume typed as a percentage is far beyond it.
-const loudest = 30
+// maxDecibels, in decibels, is as far as the flags and the sound check go. A volume typed as a percentage is far beyond it.
+const maxDecibels = 30
 
 // Settings is settings.json.
 type Settings struct {
@@ -53,17 +53,17 @@ func path() (string, error) {
 // Load reads the settings. With no file they are the defaults.
 func Load() (Settings, error) {
 	s := Settings{Version: version}
-	file, homeless := path()
+	file, noConfigDir := path()
 	info, err := os.Stat(file)
-	if homeless != nil || errors.Is(err, fs.ErrNotExist) || err == nil && info.Size() == 0 {
+	if noConfigDir != nil || errors.Is(err, fs.ErrNotExist) || err == nil && info.Size() == 0 {
 		return s, nil
 	}
 	if s.extras, err = form.ReadJSON(file, &s); err != nil {
 		return s, fmt.Errorf("%w; mend the settings, or delete the file", err)
 	} else if s.Version > version {
 		return s, &form.Problem{File: file, Cause: fmt.Sprintf("these settings are version %d; use a newer ptt-tui", s.Version)}
-	} else if max(s.Volume, s.Gain) > loudest {
-		return s, &form.Problem{File: file, Cause: fmt.Sprintf("volume_db and gain_db are in decibels, up to %d, where 0 changes nothing; %g could hurt", loudest, max(s.Volume, s.Gain))}
+	} else if max(s.Volume, s.Gain) > maxDecibels {
+		return s, &form.Problem{File: file, Cause: fmt.Sprintf("volume_db and gain_db are in decibels, up to %d, where 0 changes nothing; %g could hurt", maxDecibels, max(s.Volume, s.Gain))}
 	}
 	s.Name = form.Plain(form.Tidy(s.Name))
 	for _, keyword := range []*string{&s.Backend, &s.Key, &s.Button} {

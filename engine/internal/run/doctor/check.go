@@ -93,7 +93,8 @@ func (c *Check) run(sound *live.Sound) {
 	for at, began := card.Due(), time.Now(); ; {
 		_, heard := card.Listen()
 		detector.Hear(heard)
-		if silent += len(heard); slices.ContainsFunc(heard, func(s int16) bool { return s != 0 }) {
+		silent += len(heard)
+		if slices.ContainsFunc(heard, func(s int16) bool { return s != 0 }) {
 			silent = -longestTest
 		}
 		if (recording || at < playFrom) && len(take) < longestTest {

@@ -95,10 +95,15 @@ func List(settings prefs.Settings) (*Listing, error) {
 func (l *Listing) Text() string {
 	var b strings.Builder
 	for _, input := range []bool{true, false} {
-		fmt.Fprintf(&b, "%s (%s)\n", map[bool]string{true: "Microphones", false: "Earpieces"}[input], l.Backend)
+		heading, chosen := "Earpieces", l.Output
+		if input {
+			heading, chosen = "Microphones", l.Input
+		}
+		fmt.Fprintf(&b, "%s (%s)\n", heading, l.Backend)
 		for _, d := range l.Devices {
-			if mark := " "; d.Input == input {
-				if input && d.Name == l.Input || !input && d.Name == l.Output {
+			if d.Input == input {
+				mark := " "
+				if d.Name == chosen {
 					mark = "*"
 				}
 				fmt.Fprintln(&b, strings.TrimRight(form.Plain(fmt.Sprintf("  %s %s  %s", mark, d.Name, d.Label)), " "))

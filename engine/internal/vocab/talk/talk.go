@@ -109,7 +109,8 @@ func ParseCDF(file string, data []byte) (Lengths, error) {
 	if t.shares[last] < 0.999 {
 		return fault(csv.Rows[last].Line, "the last cumulative probability is %g, and must be 1", t.shares[last])
 	}
-	if t.shares[last] = 1; t.Mean() < 10*time.Millisecond {
+	t.shares[last] = 1
+	if t.Mean() < 10*time.Millisecond {
 		return fault(csv.Rows[last].Line, "the mean length is under 10 ms; the lengths must be in seconds")
 	}
 	return t, nil

@@ -8,14 +8,18 @@ import (
 	"sort"
 	"strings"
 	"testing"
+	"time"
 )
 
 func sample(l Lengths) (sorted []float64, mean float64) {
-	const n = 1_000_000
+	n := 1_000_000
+	if testing.Short() {
+		n = 100_000
+	}
 	random := rand.New(rand.NewPCG(1, 1))
 	for range n {
 		sorted = append(sorted, l.Draw(random).Seconds())
-		mean += sorted[len(sorted)-1] / n
+		mean += sorted[len(sorted)-1] / float64(n)
 	}
 	slices.Sort(sorted)
 	return sorted, mean
@@ -43,9 +47,9 @@ func TestTheFitsFollowNIST(t *testing.T) {
 			for i, x := range nist.seconds {
 				gap = max(gap, math.Abs(float64(sort.SearchFloat64s(drawn, x+1e-9))/float64(len(drawn))-nist.shares[i]))
 			}
-			if t.Logf("mean %.3f s against the table's %.3f; largest gap %.4f", mean, nist.Mean().Seconds(), gap); gap > 0.02 ||
-				math.Abs(mean/nist.Mean().Seconds()-1) > 0.02 {
-				t.Fail()
+			t.Logf("mean %.3f s against the table's %.3f; largest gap %.4f", mean, nist.Mean().Seconds(), gap)
+			if gap > 0.02 || math.Abs(mean/nist.Mean().Seconds()-1) > 0.02 {
+				t.Error("the fit is more than 2% from the table")
 			}
 		})
 	}
@@ -73,6 +77,72 @@ func TestAnAgencysOwnTable(t *testing.T) {
 		"s,p\nn/a,0\n2,1":     `own.csv:2: "n/a" is not a number`, "1,0.5\n2\n3,1": "own.csv:2: this row has 1",
 	} {
 		if _, err := ParseCDF("own.csv", []byte(text)); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%q: %v, want %q", text, err, want)
+		}
+	}
+}
+
+func TestAMixturesMeanIsItsIntegral(t *testing.T) {
+	// A length of exp(z), cut off at e, has the mean sqrt(e) P(z < 0) + e P(z > 1).
+	want := math.Sqrt(math.E)*0.5 + math.E*0.158655254
+	if got := (mixture{math.E, []logNormal{{1, 1, 1}}}).Mean().Seconds(); math.Abs(got-want) > 1e-6 {
+		t.Errorf("%g s, want %g", got, want)
+	}
+}
+
+func TestNormalDrawsAreNeverNegative(t *testing.T) {
+	const n = 20_000
+	random, zeros, beyondOneDeviation := rand.New(rand.NewPCG(1, 1)), 0.0, 0.0
+	for range n {
+		switch d := (Normal{Mean: time.Second, Deviation: time.Second}).Draw(random); {
+		case d < 0:
+			t.Fatalf("it drew %v", d)
+		case d == 0:
+			zeros++
+		case d > 2*time.Second:
+			beyondOneDeviation++
+		}
+	}
+	if math.Abs(zeros/n-0.1587) > 0.01 || math.Abs(beyondOneDeviation/n-0.1587) > 0.01 {
+		t.Errorf("the tails hold %g and %g of %d draws", zeros, beyondOneDeviation, n)
+	}
+}
+
+func TestATableIsStraightBetweenItsPoints(t *testing.T) {
+	lengths, err := ParseCDF("f", []byte("2,0.2\n4,0.6\n12,1"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	drawn, _ := sample(lengths)
+	for share, want := range map[float64]float64{0.1: 2, 0.4: 3, 0.8: 8} {
+		if got := drawn[int(share*float64(len(drawn)))]; math.Abs(got/want-1) > 0.01 {
+			t.Errorf("%g of the draws are under %g s, want %g", share, got, want)
+		}
+	}
+	if got, want := lengths.Mean().Seconds(), 0.2*2+0.4*3+0.4*8; math.Abs(got-want) > 1e-6 {
+		t.Errorf("the mean is %g s, want %g", got, want)
+	}
+}
+
+func TestTheLimitsOfATable(t *testing.T) {
+	for text, want := range map[string]string{
+		"0,0\n86400,1":              "",
+		"1,0.5\n1,0.6\n2,0.6\n3,1":  "",
+		"1,1.001":                   "",
+		"1,0.999":                   "",
+		"0.01,1":                    "",
+		"length,p\n5,1":             "",
+		"share of s,cdf\n5,1":       "",
+		"-1,0\n2,1":                 "f:1: -1 seconds is out of range",
+		"86401,1":                   "f:1: 86401 seconds is out of range",
+		"1,-0.1\n2,1":               "f:1: the cumulative probability -0.1",
+		"2,0.5\n1,1":                "f:2: this row is less",
+		"0.009,1":                   "f:1: the mean length is under 10 ms",
+		"1,1,1":                     "f:1: a row needs 2 numbers",
+		"Title\ncdf,minutes\n1,0.5": `f:2: the column "minutes" is not in seconds`,
+	} {
+		_, err := ParseCDF("f", []byte(text))
+		if (err == nil) != (want == "") || err != nil && !strings.HasPrefix(err.Error(), want) {
 			t.Errorf("%q: %v, want %q", text, err, want)
 		}
 	}

@@ -10,9 +10,9 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// hushLibraries sends file descriptor 2 nowhere, for good: ALSA and JACK write there at start-up and at
+// muteLibraryLogs sends file descriptor 2 nowhere, for good: ALSA and JACK write there at start-up and at
 // every gap, straight over the screen. Go's own output moves to a copy of the descriptor.
-var hushLibraries = sync.OnceFunc(func() {
+var muteLibraryLogs = sync.OnceFunc(func() {
 	null, err := os.OpenFile(os.DevNull, os.O_WRONLY, 0)
 	if err != nil {
 		return

@@ -8,12 +8,12 @@ import (
 const (
 	// overload, in full scales, is more than a lossy codec overshoots by, even on clipped speech.
 	overload = 3
-	// wild stands for any sample that is larger or is no number. It is an overload even as one of 64 channels.
-	wild = 1000
-	// A roar is within 12 dB of full scale, and most of it has no pitch, for longer than consonants last (600 ms).
-	roarLevel    = 8200
-	roarBlock    = 2 * FrameSamples
-	shortestRoar = 15
+	// outOfRange stands for any sample that is larger or is no number. It is an overload even as one of 64 channels.
+	outOfRange = 1000
+	// Loud noise is within 12 dB of full scale, and most of it has no pitch, for longer than consonants last (600 ms).
+	loudNoiseLevel    = 8200
+	noiseBlock        = 2 * FrameSamples
+	shortestLoudNoise = 15
 )
 
 // silenceOverloads clears 80 ms either side of each overload, which covers the frame that a decoder
@@ -35,19 +35,19 @@ func silenceOverloads(samples []float32, rate int) (silenced int) {
 	return silenced
 }
 
-// silenceRoars clears each roar with a block either side, and gives the number of samples cleared.
-func silenceRoars(clip Clip) (silenced int) {
-	for start := 0; start < len(clip); start += roarBlock {
+// silenceLoudNoise clears each stretch of it, with a block either side, and gives the number of samples cleared.
+func silenceLoudNoise(clip Clip) (silenced int) {
+	for start := 0; start < len(clip); start += noiseBlock {
 		end, noisy := start, 0
-		for ; end+roarBlock <= len(clip) && rms(clip[end:end+roarBlock]) >= roarLevel; end += roarBlock {
-			if pitchless(clip[end : end+roarBlock]) {
+		for ; end+noiseBlock <= len(clip) && rms(clip[end:end+noiseBlock]) >= loudNoiseLevel; end += noiseBlock {
+			if pitchless(clip[end : end+noiseBlock]) {
 				noisy++
 			}
 		}
-		if noisy >= shortestRoar && 3*noisy*roarBlock > 2*(end-start) {
-			roar := clip[max(0, start-roarBlock):min(len(clip), end+roarBlock)]
-			clear(roar)
-			silenced += len(roar)
+		if noisy >= shortestLoudNoise && 3*noisy*noiseBlock > 2*(end-start) {
+			noise := clip[max(0, start-noiseBlock):min(len(clip), end+noiseBlock)]
+			clear(noise)
+			silenced += len(noise)
 		}
 		start = end
 	}
@@ -69,7 +69,7 @@ func pitchless(block Clip) bool {
 	return true
 }
 
-// limitBursts turns down whatever is as loud as a roar and 12 dB above most of the recording, or is within 6 dB of
+// limitBursts turns down whatever is at loudNoiseLevel and 12 dB above most of the recording, or is within 6 dB of
 // full scale. Brief damage cannot be told from a shout or a slammed door, and neither of those is harmed.
 func limitBursts(clip Clip) {
 	var levels []float64
@@ -80,7 +80,7 @@ func limitBursts(clip Clip) {
 	if len(active) == 0 {
 		return
 	}
-	ceiling := min(2*roarLevel, max(roarLevel, 4*active[len(active)/2]))
+	ceiling := min(2*loudNoiseLevel, max(loudNoiseLevel, 4*active[len(active)/2]))
 	// The gain slides from one edge of a frame to the other, since a step would click.
 	edge := func(n int) float64 {
 		return ceiling / max(ceiling, levels[max(n-1, 0)], levels[min(n, len(levels)-1)])

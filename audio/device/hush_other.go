@@ -1,6 +1,0 @@
-//go:build windows || (darwin && !portaudio)
-
-package device
-
-// hushLibraries has nothing to do: only ALSA, JACK and PortAudio on Unix are noisy.
-func hushLibraries() {}
