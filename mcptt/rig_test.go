@@ -29,6 +29,7 @@ type rig struct {
 	onSend    func(from *station, to uint32, m Message)
 	onNotice  func(at *station, n Notice)
 	onForward func(talker *station)
+	onPlay    func(listener, talker *station)
 }
 
 type job struct {
@@ -53,6 +54,7 @@ type station struct {
 func newRig(t reporter, config Config, seed uint64) *rig {
 	r := &rig{t: t, random: rand.New(rand.NewPCG(seed, 1))}
 	r.onSend, r.onNotice, r.onForward = func(*station, uint32, Message) {}, func(*station, Notice) {}, func(*station) {}
+	r.onPlay = func(_, _ *station) {}
 	config.URI, config.Address, config.Codec = "sip:group@test", "10.1.0.1", "AMR-WB/16000"
 	add := func(name string, ssrc uint32) *station {
 		own := config
@@ -161,7 +163,11 @@ func (s *station) speak(spurt int) {
 		return
 	}
 	s.client.SentVoice()
-	hear := func(listener *station) { listener.client.ReceiveVoice(s.ssrc) }
+	hear := func(listener *station) {
+		if listener.client.ReceiveVoice(s.ssrc) {
+			r.onPlay(listener, s)
+		}
+	}
 	s.transmit(0, "", func(peer *station) {
 		if peer.server == nil {
 			hear(peer)

@@ -1,6 +1,7 @@
 package mcptt
 
 import (
+	"cmp"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -25,6 +26,9 @@ import (
 //	= A O: silence            one of A's machines is in this state
 //	~ A S2 S3                 during the step one of A's machines entered just these states
 //	! A denied the queue      during the step A's user was told this
+//	- A denied                and nothing that starts so
+//	^ A B C                   during the step A heard just these talkers; "nobody" for none
+//	+ A Floor Request: Priority:7   during the step A sent such a message, with these fields or, for SIP, texts
 func TestTranscripts(t *testing.T) {
 	files, _ := filepath.Glob("testdata/*.txt")
 	if len(files) == 0 {
@@ -52,9 +56,12 @@ type transcript struct {
 	entered map[string]map[string][]string
 	told    []string
 	sent    []string
+	bodies  map[string][]string // by the line that lists the message
+	heard   map[string][]string
+	delay   time.Duration
 }
 
-func play(t *testing.T, lines []string) {
+func play(t *testing.T, lines []string) *transcript {
 	s := newTranscript(t, strings.Fields(lines[0])[1:])
 	var step string
 	var want []string
@@ -63,6 +70,7 @@ func play(t *testing.T, lines []string) {
 			t.Fatalf("after %q\n got: %s\nwant: %s", step, strings.Join(got, "\n      "), strings.Join(want, "\n      "))
 		}
 		step, want, s.sent, s.told, s.entered = "", nil, nil, nil, map[string]map[string][]string{}
+		s.bodies, s.heard = map[string][]string{}, map[string][]string{}
 	}
 	for _, line := range lines[1:] {
 		mark, rest, _ := strings.Cut(line, " ")
@@ -75,17 +83,22 @@ func play(t *testing.T, lines []string) {
 			for command := range strings.SplitSeq(rest, ";") {
 				s.do(strings.Fields(command))
 			}
-		case "=", "~", "!":
+		case "=", "~", "!", "^":
 			s.check(mark, rest)
+		case "-":
+			s.checkNotTold(rest)
+		case "+":
+			s.checkSent(rest)
 		default:
 			want = append(want, line)
 		}
 	}
 	compare()
+	return s
 }
 
 func newTranscript(t *testing.T, words []string) *transcript {
-	s := &transcript{t: t, drops: map[string]int{}, cut: map[string]bool{}, states: map[string]map[string]string{}}
+	s := &transcript{t: t, delay: 52 * time.Millisecond, drops: map[string]int{}, cut: map[string]bool{}, states: map[string]map[string]string{}}
 	config := Config{Timers: Timers{Durations: map[string]time.Duration{}, Limits: map[string]int{}}}
 	options := map[string]*bool{
 		"off": &config.OffNetwork, "on": new(bool), "queueing": &config.Queueing, "keep-place": &config.KeepPlace,
@@ -120,9 +133,11 @@ func newTranscript(t *testing.T, words []string) *transcript {
 	}
 	s.rig = newRig(t, config, 1)
 	s.route = func(from, to *station, name string) (time.Duration, bool) {
-		return 52 * time.Millisecond, s.cut[from.name] || s.cut[to.name] || name != "" && s.drops[from.name+" "+name] > 0
+		apart := s.cut[from.name] || s.cut[to.name] || s.cut[from.name+to.name] || s.cut[to.name+from.name]
+		return s.delay, apart || name != "" && s.drops[from.name+" "+name] > 0
 	}
 	s.onSend, s.onNotice = s.noteSend, s.noteNotice
+	s.onPlay = func(listener, talker *station) { s.heard[listener.name] = append(s.heard[listener.name], talker.name) }
 	return s
 }
 
@@ -132,6 +147,7 @@ func (s *transcript) noteSend(from *station, to uint32, m Message) {
 		line += ">" + s.users[to-1].name
 	}
 	line += " " + m.Name()
+	s.bodies[line] = append(s.bodies[line], bodyOf(m))
 	if floor, ok := m.(*wire.Floor); ok && floor.Cause != 0 {
 		line += fmt.Sprint(" ", floor.Cause)
 	} else if ok && floor.Indicator&wire.DualFloor != 0 {
@@ -143,6 +159,42 @@ func (s *transcript) noteSend(from *station, to uint32, m Message) {
 	}
 	if s.show == 0 || s.show == m.Port() {
 		s.sent = append(s.sent, line)
+	}
+}
+
+// bodyOf is a SIP message's text, or another's fields, each as " Name:value ".
+func bodyOf(m Message) string {
+	if _, ok := m.(*wire.SIP); ok {
+		text, _ := m.MarshalBinary() // the rig has checked it
+		return string(text)
+	}
+	fields := fmt.Sprintf("%+v", m)
+	if floor, ok := m.(*wire.Floor); ok {
+		fields += fmt.Sprintf(" bits:%04x ", floor.Indicator)
+	}
+	return strings.NewReplacer("{", " ", "}", " ").Replace(fields)
+}
+
+func (s *transcript) checkSent(claim string) {
+	s.t.Helper()
+	line, parts, _ := strings.Cut(claim, ":")
+	hasAll := func(body string) bool {
+		return !slices.ContainsFunc(strings.Fields(parts), func(part string) bool {
+			if strings.Contains(body, "SIP/2.0") {
+				return !strings.Contains(body, part)
+			}
+			return !slices.Contains(strings.Fields(body), part)
+		})
+	}
+	if !slices.ContainsFunc(s.bodies[line], hasAll) {
+		s.t.Errorf("at %v, + %s: saw %q", s.now, claim, s.bodies[line])
+	}
+}
+
+func (s *transcript) checkNotTold(start string) {
+	s.t.Helper()
+	if slices.ContainsFunc(s.told, func(line string) bool { return strings.HasPrefix(line, start) }) {
+		s.t.Errorf("at %v, - %s: saw %q", s.now, start, s.told)
 	}
 }
 
@@ -191,6 +243,9 @@ func (s *transcript) check(mark, claim string) {
 		}
 	case "!":
 		seen, want = s.told, claim
+	case "^":
+		talkers := slices.Compact(slices.Sorted(slices.Values(s.heard[who])))
+		seen = []string{cmp.Or(strings.Join(talkers, " "), "nobody")}
 	}
 	if !slices.Contains(seen, want) {
 		s.t.Errorf("at %v, %s %s: saw %q", s.now, mark, claim, seen)
@@ -201,6 +256,18 @@ func (s *transcript) do(words []string) {
 	switch words[0] {
 	case "wait":
 		s.wait(s.duration(words[1]))
+		return
+	case "delay":
+		s.delay = s.duration(words[1])
+		return
+	case "apart", "together":
+		s.cut[words[1]+words[2]] = words[0] == "apart"
+		return
+	case "revoke":
+		s.server.server.Revoke(NoResources)
+		return
+	case "gate":
+		s.setGate(words[1])
 		return
 	case "lose":
 		s.drops[strings.Join(words[2:], " ")], _ = strconv.Atoi(words[1])
@@ -219,6 +286,8 @@ func (s *transcript) do(words []string) {
 		"mute": func() { u.muted = true }, "asks": func() { u.config.AskUser = true },
 		"away": func() { s.cut[u.name] = true }, "back": func() { s.cut[u.name] = false },
 		"rejoin": c.Rejoin, "invite": func() { s.server.server.Invite(u.ssrc) },
+		"deregisters": func() { s.server.server.SetAway(u.ssrc, true) }, "registers": func() { s.server.server.SetAway(u.ssrc, false) },
+		"priority": func() { s.setPriority(u, words[2]) },
 		"restart":  func() { u.client = NewClient(u.config, c.user, u) },
 		"miscoded": func() { u.config.Codec = "PCMU/8000" },
 	}[words[1]]
@@ -226,6 +295,28 @@ func (s *transcript) do(words []string) {
 		s.t.Fatalf("unknown step %q", words)
 	}
 	action()
+}
+
+// setGate has the server's gate wait, refuse A, or open.
+func (s *transcript) setGate(mode string) {
+	s.server.config.Gate = func(ssrc uint32) (wait bool, refusal Cause) {
+		if mode == "refuses" && ssrc == 1 {
+			return false, "not on this cell"
+		}
+		return mode == "waits", ""
+	}
+	s.server.server.Reconsider()
+}
+
+func (s *transcript) setPriority(u *station, text string) {
+	priority, err := strconv.ParseUint(text, 10, 8)
+	if err != nil {
+		s.t.Fatal(err)
+	}
+	u.client.SetPriority(uint8(priority))
+	if s.server != nil {
+		s.server.server.SetPriority(u.ssrc, uint8(priority))
+	}
 }
 
 func (s *transcript) duration(text string) time.Duration {

@@ -278,3 +278,61 @@ func TestRadiosOutOfRangeDoNotHearEachOther(t *testing.T) {
 		t.Errorf("heard %d and %d", len(b.delays[1]), len(b.delays[2]))
 	}
 }
+
+func TestTheSidelinksTimetable(t *testing.T) {
+	const us = time.Microsecond
+	for name, c := range map[string]struct{ got, want time.Duration }{
+		"the first arrival":              {Arrival(0, 0, 0), 8930 * us},
+		"block 2, attempt 3, subframe 5": {Arrival(2, 3, 5), (8+64+24+5)*ms + 930*us},
+		"block 1 closes":                 {Closing(1, 2), (8 + 32 + 2 - 4) * ms},
+		"jitter for three destinations":  {Sidelink{Period: 40 * ms}.Jitter(3), (120 + 24 + 7) * ms},
+	} {
+		if c.got != c.want {
+			t.Errorf("%s: %v, want %v", name, c.got, c.want)
+		}
+	}
+	for period, want := range map[time.Duration]int{40 * ms: 1, 70 * ms: 1, 80 * ms: 2, 320 * ms: 9} {
+		if got := (Sidelink{Period: period}).Blocks(); got != want {
+			t.Errorf("a period of %v has %d blocks, want %d", period, got, want)
+		}
+	}
+}
+
+func TestABacklogWidensItsBlocks(t *testing.T) {
+	b, pair := newBench(Sidelink{Period: 80 * ms}, 2), &Group{Radios: []ID{0, 1}}
+	b.repeat(1, func() {
+		for range 40 {
+			b.Direct(0, pair, b.now)
+		}
+	})
+	if got := b.delays[1]; len(got) != 40 || got[19] != got[0] || got[20] != got[0]+32*ms || got[39] != got[20] {
+		t.Errorf("want two blocks of 20: %v", got)
+	}
+}
+
+func TestDataMustBeReadyByTheCutOff(t *testing.T) {
+	for before, periods := range map[time.Duration]time.Duration{CutOff: 0, CutOff - 1: 1} {
+		b, pair := newBench(Sidelink{Period: 40 * ms}, 2), &Group{Radios: []ID{0, 1}}
+		b.repeat(1, func() { b.sendAt(b.nextPeriod()-before, 0, pair) })
+		if got := (b.delays[1][0] - before) / (40 * ms); got != periods {
+			t.Errorf("ready %v before a period, it waits %d periods, want %d", before, got, periods)
+		}
+	}
+}
+
+func TestTheDestinationIsChosenAtTheCutOff(t *testing.T) {
+	b := newBench(Sidelink{Period: 40 * ms}, 4)
+	to := []*Group{{Radios: []ID{1}}, {Radios: []ID{2}}, {Radios: []ID{3}}}
+	b.repeat(1, func() {
+		start := b.nextPeriod()
+		b.sendAt(start-30*ms, 0, to[0])
+		b.sendAt(start-20*ms, 0, to[1])
+		b.sendAt(start-10*ms, 0, to[2])
+	})
+	// The turn starts after the first destination, so the periods serve the second, the third and the first.
+	for id, want := range map[ID]time.Duration{2: 20 * ms, 3: 50 * ms, 1: 110 * ms} {
+		if offset := b.delays[id][0] - want; offset < Arrival(0, 0, 0) || offset > Arrival(0, 0, Subframes-1) {
+			t.Errorf("radio %d waited %v", id, b.delays[id][0])
+		}
+	}
+}

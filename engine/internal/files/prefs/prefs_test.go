@@ -1,10 +1,15 @@
 package prefs
 
 import (
+	"errors"
 	"os"
 	"path/filepath"
+	"reflect"
+	"runtime"
 	"strings"
 	"testing"
+	"testing/synctest"
+	"time"
 
 	"golang.org/x/text/encoding/unicode"
 )
@@ -56,5 +61,72 @@ func TestTypedSettingsAreTidied(t *testing.T) {
 	stored(t, `{"name": "A\n\u001b[2J", "key": " TAB ", "button": "Mouse"}`)
 	if s, err := Load(); err != nil || s.Name != "A \ufffd[2J" || s.Key != "tab" || s.Button != "mouse" {
 		t.Errorf("%+v, %v", s, err)
+	}
+}
+
+func TestNoFileOrAnEmptyOneGivesTheDefaults(t *testing.T) {
+	file := stored(t, "")
+	for range 2 {
+		if s, err := Load(); err != nil || !reflect.DeepEqual(s, Settings{Version: 1}) {
+			t.Errorf("%+v, %v", s, err)
+		}
+		_ = os.Remove(file) // the second time it has gone
+	}
+}
+
+func TestThirtyDecibelsIsTheMost(t *testing.T) {
+	for text, allowed := range map[string]bool{`{"gain_db": 30}`: true, `{"gain_db": 30.5}`: false} {
+		stored(t, text)
+		if _, err := Load(); (err == nil) != allowed {
+			t.Errorf("%s: %v", text, err)
+		}
+	}
+}
+
+func TestDamagedSettingsAreNotOverwritten(t *testing.T) {
+	file := stored(t, "{mine")
+	err := Update(func(s *Settings) { s.Name = "A" })
+	if after, _ := os.ReadFile(file); err == nil || string(after) != "{mine" {
+		t.Errorf("%v, and the file is now %s", err, after)
+	}
+}
+
+func TestWhereSessionsGoOnLinux(t *testing.T) {
+	if runtime.GOOS != "linux" {
+		t.Skip("other systems have folders of their own")
+	}
+	for _, c := range []struct{ data, home, want string }{
+		{"/data", "/home/a", "/data/ptt-tui"}, {"", "/home/a", "/home/a/.local/share/ptt-tui"}, {"", "", ""},
+	} {
+		t.Setenv("XDG_DATA_HOME", c.data)
+		t.Setenv("HOME", c.home)
+		if got, err := DataDir(); got != c.want || (err != nil) != (c.want == "") {
+			t.Errorf("%+v gives %q, %v", c, got, err)
+		}
+	}
+}
+
+func TestSessionsThatStartTogetherGetAFolderEach(t *testing.T) {
+	data := t.TempDir()
+	t.Setenv("XDG_DATA_HOME", data)
+	synctest.Test(t, func(t *testing.T) {
+		name := filepath.Join(data, "ptt-tui", "sessions", time.Now().Format("2006-01-02-150405")+"-radio-check")
+		for _, want := range []string{name, name + "-2", name + "-3"} {
+			dir, err := NewSessionDir("Radio check")
+			if err := errors.Join(err, os.MkdirAll(dir, 0o700)); err != nil || dir != want {
+				t.Fatalf("%s, %v; want %s", dir, err, want)
+			}
+		}
+	})
+}
+
+func TestSlugs(t *testing.T) {
+	for title, want := range map[string]string{
+		"../Engine 2: Zoë's drill!": "engine-2-zoë-s-drill",
+		strings.Repeat("é", 50):     strings.Repeat("é", 40),
+	} {
+		if got := Slug(title); got != want {
+			t.Errorf("%q gives %q", title, got)
+		}
 	}
 }

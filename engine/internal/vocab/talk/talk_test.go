@@ -11,18 +11,14 @@ import (
 	"time"
 )
 
-func sample(l Lengths) (sorted []float64, mean float64) {
-	n := 1_000_000
-	if testing.Short() {
-		n = 100_000
-	}
+func sample(l Lengths) (drawn []float64, mean float64) {
 	random := rand.New(rand.NewPCG(1, 1))
-	for range n {
-		sorted = append(sorted, l.Draw(random).Seconds())
-		mean += sorted[len(sorted)-1] / float64(n)
+	drawn = make([]float64, 1_000_000)
+	for i := range drawn {
+		drawn[i] = l.Draw(random).Seconds()
+		mean += drawn[i] / float64(len(drawn))
 	}
-	slices.Sort(sorted)
-	return sorted, mean
+	return drawn, mean
 }
 
 func TestTheFitsFollowNIST(t *testing.T) {
@@ -43,6 +39,7 @@ func TestTheFitsFollowNIST(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
+			slices.Sort(drawn)
 			nist, gap := parsed.(table), 0.0
 			for i, x := range nist.seconds {
 				gap = max(gap, math.Abs(float64(sort.SearchFloat64s(drawn, x+1e-9))/float64(len(drawn))-nist.shares[i]))
@@ -66,7 +63,7 @@ func TestAnAgencysOwnTable(t *testing.T) {
 		if err != nil {
 			t.Fatalf("%q: %v", text, err)
 		}
-		if drawn, mean := sample(lengths); lengths.Mean().Seconds() != 2.5 || math.Abs(mean-2.5) > 0.01 || drawn[0] < 1 {
+		if drawn, mean := sample(lengths); lengths.Mean().Seconds() != 2.5 || math.Abs(mean-2.5) > 0.01 || slices.Min(drawn) < 1 {
 			t.Errorf("%q: mean %v, drawn %.3f", text, lengths.Mean(), mean)
 		}
 	}
@@ -114,6 +111,7 @@ func TestATableIsStraightBetweenItsPoints(t *testing.T) {
 		t.Fatal(err)
 	}
 	drawn, _ := sample(lengths)
+	drawn = slices.Sorted(slices.Values(drawn[:100_000]))
 	for share, want := range map[float64]float64{0.1: 2, 0.4: 3, 0.8: 8} {
 		if got := drawn[int(share*float64(len(drawn)))]; math.Abs(got/want-1) > 0.01 {
 			t.Errorf("%g of the draws are under %g s, want %g", share, got, want)
