@@ -34,9 +34,15 @@ func must(t *testing.T, err error) {
 	}
 }
 
+func parseText(text string) (*Design, error) {
+	return Parse(scenario.Source{Name: designFile, Data: []byte(text)})
+}
+
+func isDesignText(text string) bool { return IsDesign(scenario.Source{Data: []byte(text)}) }
+
 func designOf(t *testing.T, text string) *Design {
 	t.Helper()
-	d, err := Parse(scenario.Source{Name: designFile, Data: []byte(text)})
+	d, err := parseText(text)
 	must(t, err)
 	return d
 }
