@@ -8,6 +8,7 @@ import (
 	"runtime"
 	"time"
 
+	"charm.land/bubbles/v2/key"
 	tea "charm.land/bubbletea/v2"
 
 	"ptt-tui/engine"
@@ -30,7 +31,7 @@ type closer interface{ close() }
 
 // app is the root model: the terminal's state, and the screen on show.
 type app struct {
-	desk     *engine.Desk
+	desk     desk
 	builtins []Builtin
 	screen   screen
 	button   *button
@@ -38,8 +39,8 @@ type app struct {
 	hasHome  bool
 
 	width, height int
-	// farewell is printed once the terminal is itself again.
-	farewell string
+	// exitText is printed once the terminal is itself again.
+	exitText string
 	err      error
 }
 
@@ -52,7 +53,8 @@ type terminal struct {
 // Home opens the home screen. Like the others here, it gives text to print afterwards.
 func Home(ctx context.Context, desk *engine.Desk, builtins []Builtin) (string, error) {
 	return run(ctx, desk, func(a *app) tea.Cmd {
-		a.builtins, a.hasHome = builtins, true
+		a.builtins = builtins
+		a.hasHome = true
 		return a.goHome()
 	})
 }
@@ -88,7 +90,7 @@ const (
 
 func run(ctx context.Context, desk *engine.Desk, open func(*app) tea.Cmd) (string, error) {
 	preferences := desk.Preferences()
-	b, err := newButton(preferences.Key, preferences.Button)
+	b, err := newButton(preferences.Key, buttonMode(preferences.Button))
 	if err != nil {
 		return "", err
 	}
@@ -96,7 +98,7 @@ func run(ctx context.Context, desk *engine.Desk, open func(*app) tea.Cmd) (strin
 	a := &app{desk: desk, button: b}
 	first := open(a)
 	if a.screen == nil {
-		return a.farewell, a.err
+		return a.exitText, a.err
 	}
 	program := tea.NewProgram(root{a, first}, tea.WithFPS(framesPerSecond), tea.WithoutSignalHandler())
 	defer context.AfterFunc(ctx, program.Quit)()
@@ -106,7 +108,7 @@ func run(ctx context.Context, desk *engine.Desk, open func(*app) tea.Cmd) (strin
 	if ctx.Err() != nil { // the terminal may have gone with the signal
 		err = nil
 	}
-	return a.farewell, errors.Join(a.err, err)
+	return a.exitText, errors.Join(a.err, err)
 }
 
 // show changes the screen.
@@ -162,9 +164,9 @@ func (r root) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	case tea.ColorProfileMsg:
 		r.terminal.colours = msg.String()
 	case tea.KeyboardEnhancementsMsg:
-		r.button.claimed = msg.SupportsEventTypes()
+		r.button.releasePromised = msg.SupportsEventTypes()
 	case tea.KeyReleaseMsg:
-		r.button.proven = true
+		r.button.releaseSeen = true
 	case tea.FocusMsg, tea.BlurMsg:
 		r.terminal.reportsFocus = true
 	case suspendMsg:
@@ -173,30 +175,34 @@ func (r root) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 		if msg.Code >= tea.KeyLeftShift && msg.Code <= tea.KeyIsoLevel5Shift { // a modifier on its own
 			return r, nil
 		}
-		switch keyName(msg) {
-		case "ctrl+c":
+		switch press := normalised(msg); {
+		case key.Matches(press, interruptKey):
 			return r, tea.Quit
-		case "ctrl+z":
+		case key.Matches(press, suspendKey):
 			return r, tea.Batch(r.screen.update(suspendMsg{}), suspend(true))
 		}
 	}
 	return r, tea.Batch(r.screen.update(msg), cmd)
 }
 
-// The least size at which the screens make sense.
-const leastWidth, leastHeight = 40, 12
+const (
+	leastWidth, leastHeight = 40, 12 // at which the screens make sense
+	usualWidth, usualHeight = 80, 24 // for which they are laid out
+)
 
 func (r root) View() tea.View {
 	width, height := r.width, r.height
 	if width == 0 || height == 0 {
-		width, height = 80, 24
+		width, height = usualWidth, usualHeight
 	}
 	content := fmt.Sprintf("Too small:\nneed %dx%d.\nq quits", leastWidth, leastHeight)
 	if width >= leastWidth && height >= leastHeight {
 		content = r.screen.view(width, height)
 	}
 	v := tea.NewView(content)
-	v.AltScreen, v.ReportFocus, v.MouseMode = true, true, tea.MouseModeCellMotion
+	v.AltScreen = true
+	v.ReportFocus = true
+	v.MouseMode = tea.MouseModeCellMotion
 	// Unless every key comes as an escape code, older kitty sends Enter, Tab and Backspace again on release.
 	v.KeyboardEnhancements = tea.KeyboardEnhancements{ReportEventTypes: true, ReportAllKeysAsEscapeCodes: true, ReportAssociatedText: true}
 	return v

@@ -46,9 +46,10 @@ func large(text string) []string {
 
 // banner shows the radio's state. It keeps its height whatever it says, so that nothing below it jumps.
 func banner(state view.State, headline, detail string, width, height int) []string {
-	style, lines := stateStyle(state), []string{headline}
+	lines := []string{headline}
 	if height >= 22 {
-		if lines = large(headline); lines == nil || ansi.StringWidth(lines[0]) > width {
+		lines = large(headline)
+		if lines == nil || ansi.StringWidth(lines[0]) > width {
 			lines = []string{"", headline, ""}
 		}
 	}
@@ -57,7 +58,7 @@ func banner(state view.State, headline, detail string, width, height int) []stri
 	}
 	lines = append(lines, detail)
 	for i, line := range lines {
-		lines[i] = style.Bold(line == detail).Render(centre(line, width))
+		lines[i] = stateStyle(state).Bold(line == detail).Render(centre(line, width))
 	}
 	return lines
 }

@@ -12,47 +12,54 @@ import (
 	"ptt-tui/engine"
 )
 
-// The ways in which a key can work the button. In auto the terminal decides between hold and inferred.
+// buttonMode is a way in which a key can work the button.
+type buttonMode string
+
 const (
-	auto     = "auto"
-	hold     = "hold"
-	inferred = "inferred"
-	toggle   = "toggle"
-	mouse    = "mouse" // the key does nothing
+	auto     buttonMode = "auto" // the terminal decides between hold and inferred
+	hold     buttonMode = "hold"
+	inferred buttonMode = "inferred"
+	toggle   buttonMode = "toggle"
+	mouse    buttonMode = "mouse" // the key does nothing
 )
 
 const (
-	// firstRepeat is the longest that keyboards wait before repeating a key (X11: 660 ms), and nextRepeat
-	// between repeats. Both are shortened once this keyboard has been timed.
-	firstRepeat = 750 * time.Millisecond
-	nextRepeat  = 200 * time.Millisecond
-	slack       = 100 * time.Millisecond
-	// interrupted keeps an inferred hold alive after another key has stopped its repeats.
-	interrupted = 2 * time.Second
-	// unproven is how long a silent key is believed to be down, on a terminal that claims to report releases
-	// but has yet to report one.
-	unproven = 10 * time.Second
+	// The longest that keyboards wait before repeating a key (X11: 660 ms), and between repeats.
+	longestRepeatDelay    = 750 * time.Millisecond
+	longestRepeatInterval = 200 * time.Millisecond
+	// repeatMargin is allowed beyond the times measured on this keyboard.
+	repeatMargin = 100 * time.Millisecond
+	// interruptedHold keeps an inferred hold alive after another key has stopped its repeats.
+	interruptedHold = 2 * time.Second
+	// unprovenHold is how long a silent key is believed to be down, on a terminal that promises to report
+	// releases but has yet to report one.
+	unprovenHold = 10 * time.Second
 )
 
 // button turns key and mouse events into one clean press and release.
 type button struct {
 	code rune
 	name string
-	mode string
+	mode buttonMode
 	// onChange is called when the button goes down or up.
 	onChange func(down bool)
 
-	claimed, proven, broken bool // the terminal's release reports: promised, seen, and missed
+	// What is known of the terminal's reports of key releases.
+	releasePromised, releaseSeen, releaseMissed bool
 
 	down    bool
 	byMouse bool
+
 	// The physical key, as far as it is known.
-	held                  bool
-	last                  time.Time
-	repeats               int
-	deadline              time.Time // when the key counts as let go; zero for never
-	doubtful              bool      // in toggle mode: the last press was the first repeat, or else a second tap
-	first, steady, waited time.Duration
+	held           bool
+	lastPress      time.Time
+	repeats        int
+	deadline       time.Time // when the key counts as let go; zero for never
+	maybeSecondTap bool      // in toggle mode: the last press was the first repeat, or else a second tap
+
+	// How long to wait for the first repeat and for each later one. They shorten once the keyboard has been timed.
+	repeatDelay, repeatInterval time.Duration
+	firstGap                    time.Duration // from this hold's press to its first repeat
 }
 
 var namedKeys = map[string]rune{
@@ -62,49 +69,76 @@ var namedKeys = map[string]rune{
 
 // CheckKey refuses a name that cannot be the push-to-talk key.
 func CheckKey(name string) error {
-	_, err := newButton(name, auto)
+	_, err := keyCode(name)
 	return err
 }
 
-func newButton(key, mode string) (*button, error) {
-	b := &button{code: namedKeys[key], name: key, mode: mode, onChange: func(bool) {}, first: firstRepeat, steady: nextRepeat}
-	if n, err := strconv.Atoi(strings.TrimPrefix(key, "f")); err == nil && key[0] == 'f' && n >= 1 && n <= 20 {
-		b.code = tea.KeyF1 + rune(n-1)
-	} else if letters := []rune(key); len(letters) == 1 && unicode.IsPrint(letters[0]) && key != "q" {
-		b.code = letters[0]
+func keyCode(name string) (rune, error) {
+	if code, ok := namedKeys[name]; ok {
+		return code, nil
 	}
-	if b.code == 0 {
-		return nil, fmt.Errorf("%w: the key cannot be %q; use space, tab, insert, delete, home, end, pgup, pgdown, left, right, f1 to f20, "+
-			"or one character other than q", engine.ErrBadInput, key)
+	if number, ok := strings.CutPrefix(name, "f"); ok {
+		if n, err := strconv.Atoi(number); err == nil && n >= 1 && n <= 20 {
+			return tea.KeyF1 + rune(n-1), nil
+		}
 	}
-	return b, nil
+	if letters := []rune(name); len(letters) == 1 && unicode.IsPrint(letters[0]) && name != "q" {
+		return letters[0], nil
+	}
+	return 0, fmt.Errorf("%w: the key cannot be %q; use space, tab, insert, delete, home, end, pgup, pgdown, left, right, f1 to f20, "+
+		"or one character other than q", engine.ErrBadInput, name)
 }
 
-// releases reports whether the terminal can be relied on to say when the key is let go.
-func (b *button) releases() bool { return b.proven || (b.claimed || b.mode == hold) && !b.broken }
+func newButton(keyName string, mode buttonMode) (*button, error) {
+	b := &button{mode: mode, repeatDelay: longestRepeatDelay, repeatInterval: longestRepeatInterval}
+	b.disconnect()
+	return b, b.useKey(keyName)
+}
 
-// inForce is any mode but auto.
-func (b *button) inForce() string {
+func (b *button) useKey(name string) error {
+	code, err := keyCode(name)
+	if err != nil {
+		return err
+	}
+	b.code = code
+	b.name = name
+	return nil
+}
+
+// disconnect stops telling anyone of the button's changes.
+func (b *button) disconnect() { b.onChange = func(bool) {} }
+
+// reportsReleases reports whether the terminal can be relied on to say when the key is let go.
+func (b *button) reportsReleases() bool {
+	expected := b.releasePromised || b.mode == hold
+	return b.releaseSeen || expected && !b.releaseMissed
+}
+
+// awaitsRelease reports whether the key is taken to be down until the terminal says that it is not.
+func (b *button) awaitsRelease() bool { return b.mode != inferred && b.reportsReleases() }
+
+// modeInForce is any mode but auto.
+func (b *button) modeInForce() buttonMode {
 	switch {
 	case b.mode == toggle, b.mode == mouse:
 		return b.mode
-	case b.mode != inferred && b.releases():
+	case b.awaitsRelease():
 		return hold
 	}
 	return inferred
 }
 
-// recorded is the input mode for the session's record.
-func (b *button) recorded() string {
+// modeUsed is how the button was last worked, for the session's record.
+func (b *button) modeUsed() buttonMode {
 	if b.byMouse {
 		return mouse
 	}
-	return b.inForce()
+	return b.modeInForce()
 }
 
 func (b *button) label() string {
 	key := strings.ToUpper(b.name)
-	switch b.inForce() {
+	switch b.modeInForce() {
 	case toggle:
 		return key + " toggles talk"
 	case mouse:
@@ -117,7 +151,11 @@ func (b *button) label() string {
 
 func (b *button) nextMode() {
 	b.letGo()
-	b.mode = map[bool]string{true: auto, false: toggle}[b.mode == toggle]
+	if b.mode == toggle {
+		b.mode = auto
+	} else {
+		b.mode = toggle
+	}
 }
 
 func (b *button) set(down bool) {
@@ -129,47 +167,55 @@ func (b *button) set(down bool) {
 
 // letGo releases the button. A key that is still held must be let go before it counts again.
 func (b *button) letGo() {
-	b.doubtful = false
+	b.maybeSecondTap = false
 	b.set(false)
 }
 
 // Caps Lock and Shift must not change which key it is.
-func (b *button) matches(k tea.Key) bool {
-	return b.mode != mouse && unicode.ToLower(k.Code) == b.code && k.Mod&(tea.ModCtrl|tea.ModAlt) == 0
+func (b *button) matches(press tea.KeyPressMsg) bool {
+	return b.mode != mouse && unicode.ToLower(press.Code) == b.code && press.Mod&(tea.ModCtrl|tea.ModAlt) == 0
 }
+
+// isRepeat reports whether a press comes from the button's key, while that is held.
+func (b *button) isRepeat(press tea.KeyPressMsg) bool { return b.held && b.matches(press) }
 
 // handle takes the messages that concern the button, and reports whether this was one.
 func (b *button) handle(msg tea.Msg, now time.Time) (cmd tea.Cmd, taken bool) {
 	switch msg := msg.(type) {
 	case tea.KeyPressMsg:
-		if taken = b.matches(msg.Key()); taken {
+		taken = b.matches(msg)
+		if taken {
 			b.keyDown(now, msg.IsRepeat)
-		} else if b.held && !b.deadline.IsZero() && !b.proven {
-			b.deadline, b.repeats = now.Add(interrupted), 0
+		} else if b.held && !b.deadline.IsZero() && !b.releaseSeen {
+			b.deadline = now.Add(interruptedHold)
+			b.repeats = 0
 		}
 	case tea.KeyReleaseMsg:
-		b.proven = true
-		if taken = unicode.ToLower(msg.Code) == b.code; taken {
-			b.doubtful = false
+		b.releaseSeen = true
+		taken = unicode.ToLower(msg.Code) == b.code
+		if taken {
+			b.maybeSecondTap = false
 			b.keyUp()
 		}
 	case tea.MouseClickMsg:
-		if taken = msg.Button == tea.MouseLeft; taken && !b.down {
+		taken = msg.Button == tea.MouseLeft
+		if taken && !b.down {
 			b.byMouse = true
 			b.set(true)
 		}
 	case tea.MouseReleaseMsg:
-		if taken = b.byMouse; taken {
+		taken = b.byMouse
+		if taken {
 			b.set(false)
 		}
 	case tea.BlurMsg, suspendMsg: // the release would go to another window
-		b.held, b.deadline = false, time.Time{}
+		b.forgetKey()
 		b.letGo()
 	case wakeMsg:
-		if taken = true; !b.deadline.IsZero() && !now.Before(b.deadline) {
+		if !b.deadline.IsZero() && !now.Before(b.deadline) {
 			b.expire()
 		}
-		return nil, taken
+		return nil, true
 	default:
 		return nil, false
 	}
@@ -180,53 +226,64 @@ func (b *button) handle(msg tea.Msg, now time.Time) (cmd tea.Cmd, taken bool) {
 }
 
 func (b *button) keyDown(now time.Time, flaggedRepeat bool) {
-	gap := now.Sub(b.last)
+	gap := now.Sub(b.lastPress)
+	b.lastPress = now
 	// No keyboard waits this long to repeat, so a release was missed.
-	if b.held && !flaggedRepeat && !b.proven && b.releases() && gap > 2*firstRepeat {
-		b.broken = true
+	if b.held && !flaggedRepeat && !b.releaseSeen && b.reportsReleases() && gap > 2*longestRepeatDelay {
+		b.releaseMissed = true
 		b.keyUp()
 	}
-	switch b.last = now; {
+	switch {
 	case b.held:
 		b.repeats++
-		b.learn(gap)
+		b.timeKeyboard(gap)
 	case flaggedRepeat: // it was held before we looked
-		b.held, b.repeats = true, 1
+		b.held = true
+		b.repeats = 1
 	default:
-		b.held, b.repeats, b.byMouse = true, 0, false
+		b.held = true
+		b.repeats = 0
+		b.byMouse = false
 		b.set(b.mode != toggle || !b.down)
 	}
-	b.doubtful = b.mode == toggle && b.repeats == 1 && !b.releases()
-	switch {
-	case b.proven && b.mode != inferred:
-		b.deadline = time.Time{}
-	case b.releases() && b.mode != inferred && b.repeats < 2:
-		b.deadline = now.Add(unproven)
-	case b.releases() && b.mode != inferred:
-		b.deadline = now.Add(firstRepeat)
-	case b.repeats == 0:
-		b.deadline = now.Add(b.first)
-	default:
-		b.deadline = now.Add(b.steady)
-	}
+	b.maybeSecondTap = b.mode == toggle && b.repeats == 1 && !b.reportsReleases()
+	b.deadline = b.deadlineAfter(now)
 }
 
-// learn times the keyboard. The wait before the first repeat is believed only once more repeats follow it.
-func (b *button) learn(gap time.Duration) {
+// deadlineAfter gives the time by which the key counts as let go, if nothing follows a press.
+func (b *button) deadlineAfter(press time.Time) time.Time {
+	switch {
+	case b.awaitsRelease() && b.releaseSeen:
+		return time.Time{}
+	case b.awaitsRelease() && b.repeats < 2:
+		return press.Add(unprovenHold)
+	case b.awaitsRelease():
+		return press.Add(longestRepeatDelay)
+	case b.repeats == 0:
+		return press.Add(b.repeatDelay)
+	}
+	return press.Add(b.repeatInterval)
+}
+
+// timeKeyboard learns from a repeat. The wait before the first is believed only once more repeats follow it.
+func (b *button) timeKeyboard(gap time.Duration) {
 	switch b.repeats {
 	case 1:
-		b.waited = gap
+		b.firstGap = gap
 	case 3:
-		if b.waited > 3*gap && b.waited > nextRepeat {
-			b.first, b.steady = min(b.waited, firstRepeat)+slack, max(slack, min(nextRepeat, 2*gap+slack/2))
+		if b.firstGap > 3*gap && b.firstGap > longestRepeatInterval {
+			b.repeatDelay = min(b.firstGap, longestRepeatDelay) + repeatMargin
+			b.repeatInterval = max(repeatMargin, min(longestRepeatInterval, 2*gap+repeatMargin/2))
 		}
 	}
 }
 
 func (b *button) expire() {
-	b.broken = b.broken || b.releases() && b.mode != inferred
-	if b.doubtful {
-		b.doubtful = false
+	if b.awaitsRelease() {
+		b.releaseMissed = true
+	}
+	if b.maybeSecondTap {
+		b.maybeSecondTap = false
 		b.set(!b.down)
 	}
 	b.keyUp()
@@ -236,5 +293,10 @@ func (b *button) keyUp() {
 	if b.held && b.mode != toggle && !b.byMouse {
 		b.set(false)
 	}
-	b.held, b.deadline = false, time.Time{}
+	b.forgetKey()
+}
+
+func (b *button) forgetKey() {
+	b.held = false
+	b.deadline = time.Time{}
 }

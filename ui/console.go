@@ -3,52 +3,60 @@ package ui
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/charmbracelet/x/ansi"
 
 	"ptt-tui/engine/view"
 )
 
-// The panes of the dispatcher's console.
+// pane is what the dispatcher's console shows.
+type pane int
+
 const (
-	groupsPane = iota
+	groupsPane pane = iota
 	locationsPane
 	crewPane
-	panes
+	paneCount
 )
 
 // console shows every group or every location, what needs attention, and the log.
-func console(v *view.Snapshot, pane, width, room int) (lines []string) {
+func console(v *view.Snapshot, shown pane, width, room int) (lines []string) {
 	c := v.Console
 	for _, text := range c.Attention[:min(len(c.Attention), max(1, room/5))] {
-		lines = append(lines, careful.Bold(true).Render("! "+text))
+		lines = append(lines, caution.Bold(true).Render("! "+text))
 	}
 	if more := len(c.Attention) - len(lines); more > 0 {
 		lines[len(lines)-1] += fmt.Sprintf(" (and %d more)", more)
 	}
-	if table := max(2, room-len(lines)-max(4, room/4)); pane == locationsPane {
-		lines = append(lines, locations(c.Locations, width, table)...)
+	tableRoom := max(2, room-len(lines)-max(4, room/4))
+	if shown == locationsPane {
+		lines = append(lines, locations(c.Locations, width, tableRoom)...)
 	} else {
-		lines = append(lines, groupTable(c.Groups, width, table)...)
+		lines = append(lines, groupTable(c.Groups, width, tableRoom)...)
 	}
-	lines = append(lines, quiet.Render(strings.Repeat("─", width)))
+	lines = append(lines, rule(width))
 	return append(lines, logLines(v.Log, width, room-len(lines))...)
+}
+
+// visibleGroups drops the quiet groups and then the busy ones, from the last, until the rest fit.
+// Those that are selected or urgent stay.
+func visibleGroups(groups []view.Group, room int) []view.Group {
+	groups = slices.Clone(groups)
+	for _, busy := range []bool{false, true} {
+		for i := len(groups) - 1; i >= 0 && len(groups) > room; i-- {
+			if g := groups[i]; g.Busy == busy && !g.Selected && !g.Urgent {
+				groups = slices.Delete(groups, i, i+1)
+			}
+		}
+	}
+	return groups
 }
 
 func groupTable(groups []view.Group, width, room int) []string {
 	title := " Group"
-	if hidden := len(groups) - (room - 1); hidden > 0 { // the quiet ones make way first
-		title, groups = fmt.Sprintf(" +%d more", hidden), slices.Clone(groups)
-		for _, spared := range []func(view.Group) bool{
-			func(g view.Group) bool { return g.Selected || g.Urgent || g.Busy }, func(g view.Group) bool { return g.Selected || g.Urgent },
-		} {
-			for i := len(groups) - 1; i >= 0 && len(groups) > room-1; i-- {
-				if !spared(groups[i]) {
-					groups = slices.Delete(groups, i, i+1)
-				}
-			}
-		}
+	if hidden := len(groups) - (room - 1); hidden > 0 {
+		title = fmt.Sprintf(" +%d more", hidden)
+		groups = visibleGroups(groups, room-1)
 	}
 	nameWidth := 10
 	for _, g := range groups {
@@ -59,7 +67,8 @@ func groupTable(groups []view.Group, width, room int) []string {
 	}
 	lines := []string{quiet.Render(row(title, "Units", "Talking", ""))}
 	for _, g := range groups {
-		style, mark := plain.Bold(g.Busy), " "
+		style := plain.Bold(g.Busy)
+		mark := " "
 		if g.Selected {
 			mark = "▸"
 		}

@@ -9,22 +9,31 @@ import (
 	"ptt-tui/engine"
 )
 
+// The keys of the pages before and after a session.
+var (
+	startKey     = meaning(enterKey, "start")
+	retryKey     = bind("r", "retry", "r")
+	nextDrillKey = bind("n", "next drill", "n")
+	reviewKey    = bind("v", "review", "v")
+	reportKey    = bind("w", "write a report", "w")
+)
+
 // begin shows a scenario's briefing if it has one, and then starts it.
 func (a *app) begin(s *engine.Scenario, o engine.LiveOptions) tea.Cmd {
 	if s.Briefing() == "" {
 		return a.startSession(s, o)
 	}
-	a.show(&briefingScreen{app: a, page: page{title: s.Name(), done: a.leave, more: []pageKey{
-		{"Enter", "start", func() tea.Cmd { return a.startSession(s, o) }},
-	}}, briefing: s.Briefing()})
+	screen := &briefingScreen{page: page{title: s.Name(), done: a.leave}, briefing: s.Briefing(), button: a.button}
+	screen.offer(startKey, func() tea.Cmd { return a.startSession(s, o) })
+	a.show(screen)
 	return nil
 }
 
 // briefingScreen is a page whose last line follows what the terminal turns out to be able to do.
 type briefingScreen struct {
-	*app
 	page
 	briefing string
+	button   *button
 }
 
 func (b *briefingScreen) view(width, height int) string {
@@ -34,36 +43,38 @@ func (b *briefingScreen) view(width, height int) string {
 
 // debrief ends a session that was a drill.
 func (s *sessionScreen) debrief() *page {
-	p := &page{title: "Debrief", text: s.farewell, done: s.leave}
-	options := s.options
-	options.Out = "" // a folder holds one session
-	p.more = []pageKey{{"r", "retry", func() tea.Cmd {
-		again, err := s.scenario.Again()
-		if err != nil {
-			return s.fail(err)
-		}
-		return s.begin(again, options)
-	}}}
-	at := slices.IndexFunc(s.builtins, func(b Builtin) bool { return b.Kind == "drill" && b.Title == s.scenario.Name() })
-	if at >= 0 && at+1 < len(s.builtins) && s.builtins[at+1].Kind == "drill" {
-		p.more = append(p.more, pageKey{"n", "next drill", func() tea.Cmd { return s.startBuiltin(s.builtins[at+1]) }})
+	p := &page{title: "Debrief", text: s.exitText, done: s.leave}
+	p.offer(retryKey, s.retry)
+	drills := s.builtinsOf(drillKind)
+	at := slices.IndexFunc(drills, func(b Builtin) bool { return b.Title == s.scenario.Name() })
+	if at >= 0 && at+1 < len(drills) {
+		p.offer(nextDrillKey, func() tea.Cmd { return s.startBuiltin(drills[at+1]) })
 	}
 	return p
 }
 
-// afterwards adds to a session's last page what can be done with its folder.
-func (a *app) afterwards(p *page, dir string) {
-	p.more = append(p.more,
-		pageKey{"v", "review", func() tea.Cmd {
-			return a.startReview(dir, func() tea.Cmd {
-				a.show(p)
-				return nil
-			})
-		}},
-		pageKey{"w", "write a report", func() tea.Cmd {
-			p.text, p.top = writeReport(dir)+"\n\n"+p.text, 0
-			return nil
-		}})
+func (s *sessionScreen) retry() tea.Cmd {
+	again, err := s.scenario.Again()
+	if err != nil {
+		return s.fail(err)
+	}
+	options := s.options
+	options.Out = "" // a folder holds one session
+	return s.begin(again, options)
+}
+
+// offerReview adds to a session's last page what can be done with its folder.
+func (a *app) offerReview(p *page, dir string) {
+	backToPage := func() tea.Cmd {
+		a.show(p)
+		return nil
+	}
+	p.offer(reviewKey, func() tea.Cmd { return a.startReview(dir, backToPage) })
+	p.offer(reportKey, func() tea.Cmd {
+		p.text = writeReport(dir) + "\n\n" + p.text
+		p.top = 0
+		return nil
+	})
 }
 
 func writeReport(dir string) string {

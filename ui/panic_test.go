@@ -71,28 +71,22 @@ func (f *faultyScreen) view(int, int) string {
 func (f *faultyScreen) close() { fmt.Println("put away") }
 
 func TestAPanicRestoresTheTerminalAndClosesTheScreen(t *testing.T) {
-	check := func(t *testing.T, err error) {
-		t.Helper()
-		if err != nil {
-			t.Fatal(err)
-		}
-	}
 	for _, place := range []string{"update", "view", "command"} {
 		t.Run(place, func(t *testing.T) {
 			cmd := exec.CommandContext(t.Context(), os.Args[0])
 			cmd.Env = append(os.Environ(), panicIn+"="+place, "TERM=xterm-256color", "XDG_CONFIG_HOME="+t.TempDir())
 			terminal, err := pty.StartWithSize(cmd, &pty.Winsize{Cols: 80, Rows: 24})
-			check(t, err)
+			must(t, err)
 			defer terminal.Close()
 			var output bytes.Buffer
 			for !strings.Contains(output.String(), "ready") {
 				_, err := io.CopyN(&output, terminal, 1)
-				check(t, err)
+				must(t, err)
 			}
 			_, err = terminal.WriteString("x")
-			check(t, err)
+			must(t, err)
 			_, _ = io.Copy(&output, terminal) // a pty ends with an error
-			check(t, cmd.Wait())
+			must(t, cmd.Wait())
 
 			text := output.String()
 			_, afterwards, _ := strings.Cut(text, "\x1b[?1049l") // what stays in sight
@@ -111,7 +105,7 @@ func TestAPanicRestoresTheTerminalAndClosesTheScreen(t *testing.T) {
 				}
 			}
 			modes, err := unix.IoctlGetTermios(int(terminal.Fd()), unix.TCGETS)
-			check(t, err)
+			must(t, err)
 			if cooked := uint32(unix.ECHO | unix.ICANON); modes.Lflag&cooked != cooked {
 				t.Error("the terminal was left raw")
 			}

@@ -6,31 +6,51 @@ import (
 	"strings"
 	"time"
 
+	"charm.land/bubbles/v2/key"
 	tea "charm.land/bubbletea/v2"
 
-	"ptt-tui/engine"
 	"ptt-tui/engine/view"
 )
 
 // reviewScreen steps through a recorded session.
 type reviewScreen struct {
 	*app
-	review  *engine.Review
-	picture view.Review
-	dir     string
-	back    func() tea.Cmd
+	recording recording
+	picture   view.Review
+	dir       string
+	back      func() tea.Cmd
 
-	moment, listener int
-	overlay          *page
-	message          string
+	moments  *menu
+	listener int   // in the picture's crew
+	overlay  *page // while one is being read
+	playing  bool  // the last key started the sound
 }
+
+// The keys of a review.
+var (
+	previousListenerKey = unlisted("left")
+	nextListenerKey     = bind("←→", "listener", "right", "tab")
+	playKey             = bind("Enter", "play", "enter", "space")
+	silenceKey          = unlisted("s")
+	messagesKey         = bind("m", "messages", "m")
+	nextOwnKey          = bind("n", "my next", "n")
+)
 
 func (a *app) startReview(dir string, back func() tea.Cmd) tea.Cmd {
 	review, err := a.desk.Review(dir)
 	if err != nil {
 		return a.fail(err)
 	}
-	r := &reviewScreen{app: a, review: review, picture: review.Picture(), dir: dir, back: back}
+	return a.showReview(review, dir, back)
+}
+
+func (a *app) showReview(recording recording, dir string, back func() tea.Cmd) tea.Cmd {
+	r := &reviewScreen{app: a, recording: recording, picture: recording.Picture(), dir: dir, back: back}
+	var items []item
+	for _, m := range r.picture.Moments {
+		items = append(items, item{label: fmt.Sprintf("%5s %s %s", clock(m.At), fit(m.Who, 10), m.Text)})
+	}
+	r.moments = newMenu(items, back)
 	// What people most want to hear is themselves, as someone else got them.
 	r.listener = max(0, slices.IndexFunc(r.picture.Crew, func(m view.Member) bool { return !m.You }))
 	a.show(r)
@@ -38,60 +58,69 @@ func (a *app) startReview(dir string, back func() tea.Cmd) tea.Cmd {
 }
 
 func (r *reviewScreen) close() {
-	r.review.Stop()
+	r.recording.Stop()
 	r.desk.Close()
 }
 
+func (r *reviewScreen) moment() int { return r.moments.list.Index() }
+
+func (r *reviewScreen) listenerName() string { return r.picture.Crew[r.listener].Name }
+
 func (r *reviewScreen) update(msg tea.Msg) tea.Cmd {
-	key, ok := msg.(tea.KeyPressMsg)
 	if r.overlay != nil {
 		return r.overlay.update(msg)
-	} else if !ok {
+	}
+	press, ok := msg.(tea.KeyPressMsg)
+	if !ok {
 		return nil
 	}
-	crew, moments := r.picture.Crew, r.picture.Moments
-	name := keyName(key)
-	switch r.message = ""; {
-	case name == "q", name == "esc":
+	press = normalised(press)
+	crew := len(r.picture.Crew)
+	r.playing = false
+	switch {
+	case key.Matches(press, backKey):
 		return r.back()
-	case name == "w":
-		r.read("Report", writeReport(r.dir))
-	case len(moments) == 0:
-	case name == "left":
-		r.listener = (r.listener + len(crew) - 1) % len(crew)
-	case name == "right", name == "tab":
-		r.listener = (r.listener + 1) % len(crew)
-	case name == "enter", name == "space":
-		r.review.Play(r.moment, crew[r.listener].Name)
-		r.message = "Playing as " + crew[r.listener].Name + " heard it"
+	case key.Matches(press, reportKey):
+		r.showOverlay("Report", writeReport(r.dir))
+	case len(r.picture.Moments) == 0:
+	case key.Matches(press, previousListenerKey):
+		r.listener = (r.listener + crew - 1) % crew
+	case key.Matches(press, nextListenerKey):
+		r.listener = (r.listener + 1) % crew
+	case key.Matches(press, playKey):
+		r.recording.Play(r.moment(), r.listenerName())
+		r.playing = true
 		return wakeAfter(time.Second) // by when it is known whether there is sound
-	case name == "s":
-		r.review.Stop()
-	case name == "m":
-		why, ladder := r.review.Explain(r.moment, crew[r.listener].Name)
-		r.read("Messages", why+"\n\n"+strings.Join(ladder, "\n"))
-	case name == "n":
-		r.nextOwn()
+	case key.Matches(press, silenceKey):
+		r.recording.Stop()
+	case key.Matches(press, messagesKey):
+		why, ladder := r.recording.Explain(r.moment(), r.listenerName())
+		r.showOverlay("Messages", why+"\n\n"+strings.Join(ladder, "\n"))
+	case key.Matches(press, nextOwnKey):
+		r.goToNextOwnPress()
 	default:
-		r.moment = max(0, min(len(moments)-1, r.moment+scrollBy(name)))
+		r.moments.move(press)
 	}
 	return nil
 }
 
-// read lays a page over the review.
-func (r *reviewScreen) read(title, text string) {
+func (r *reviewScreen) showOverlay(title, text string) {
 	r.overlay = &page{title: title, text: text, done: func() tea.Cmd {
 		r.overlay = nil
 		return nil
 	}}
 }
 
-// nextOwn moves to the operator's next press.
-func (r *reviewScreen) nextOwn() {
-	moments, you := r.picture.Moments, slices.IndexFunc(r.picture.Crew, func(m view.Member) bool { return m.You })
-	for i := 1; i <= len(moments) && you >= 0; i++ {
-		if at := (r.moment + i) % len(moments); moments[at].Press && moments[at].Who == r.picture.Crew[you].Name {
-			r.moment = at
+func (r *reviewScreen) goToNextOwnPress() {
+	you := slices.IndexFunc(r.picture.Crew, func(m view.Member) bool { return m.You })
+	if you < 0 {
+		return
+	}
+	moments := r.picture.Moments
+	for i := range moments {
+		at := (r.moment() + 1 + i) % len(moments)
+		if moments[at].Press && moments[at].Who == r.picture.Crew[you].Name {
+			r.moments.list.Select(at)
 			return
 		}
 	}
@@ -101,38 +130,44 @@ func (r *reviewScreen) view(width, height int) string {
 	if r.overlay != nil {
 		return r.overlay.view(width, height)
 	}
-	p, listener := r.picture, r.picture.Crew[r.listener].Name
+	p := r.picture
 	body := []string{spread(strong.Render("Review: "+p.Title), clock(p.Length), width)}
 	if p.Outcome != "" {
 		body = append(body, p.Outcome)
 	}
 	if len(p.Moments) == 0 {
-		return frame(width, height, append(body, "", "Nothing happened in this session."), keys("q", "back"))
+		return frame(width, height, append(body, "", "Nothing happened in this session."), helpLine(backKey))
 	}
 	body = append(body, r.lanes(width, max(2, height/5))...)
-	why, ladder := r.review.Explain(r.moment, listener)
-	menu := list{cursor: r.moment}
-	for _, m := range p.Moments {
-		menu.items = append(menu.items, item{label: fmt.Sprintf("%5s %s %s", clock(m.At), fit(m.Who, 10), m.Text)})
-	}
-	body = append(append(body, menu.lines(width, max(2, (height-len(body)-4)*2/5))...), quiet.Render(strings.Repeat("─", width)))
+	body = append(body, r.moments.lines(width, max(2, (height-len(body)-4)*2/5))...)
+	body = append(body, rule(width))
+	why, ladder := r.recording.Explain(r.moment(), r.listenerName())
 	body = append(body, wrap(why, width)...)
 	for _, rung := range ladder {
 		body = append(body, quiet.Render(rung))
 	}
-	status := "Listen as ◀ " + strong.Render(listener) + " ▶  " + r.message
-	if strings.HasPrefix(r.message, "Playing") && r.review.Silent() != nil {
-		status = careful.Render("No sound: " + r.review.Silent().Error())
+	help := helpLine(meaning(arrowKeys, "step"), nextOwnKey, nextListenerKey, playKey, messagesKey, meaning(reportKey, "report"), backKey)
+	return frame(width, height, body, r.status(), help)
+}
+
+func (r *reviewScreen) status() string {
+	status := "Listen as ◀ " + strong.Render(r.listenerName()) + " ▶  "
+	if !r.playing {
+		return status
 	}
-	return frame(width, height, body, status, keys("↑↓", "step", "n", "my next", "←→", "listener", "Enter", "play", "m", "messages", "w", "report", "q", "back"))
+	if err := r.recording.Silent(); err != nil {
+		return caution.Render("No sound: " + err.Error())
+	}
+	return status + "Playing as " + r.listenerName() + " heard it"
 }
 
 // lanes draws the whole session, with a pointer at the present moment.
 func (r *reviewScreen) lanes(width, room int) (lines []string) {
 	const nameWidth = 12
-	p, cells := r.picture, width-nameWidth
-	now, cell := p.Moments[r.moment], p.Length/time.Duration(cells)+1
-	crew := slices.Clone(p.Crew)
+	cells := width - nameWidth
+	cell := r.picture.Length/time.Duration(cells) + 1
+	now := r.picture.Moments[r.moment()]
+	crew := slices.Clone(r.picture.Crew)
 	for i := range crew {
 		crew[i].You = crew[i].You || crew[i].Name == now.Who // both are kept on show
 	}

@@ -2,7 +2,6 @@ package ui
 
 import (
 	"errors"
-	"strconv"
 	"time"
 
 	tea "charm.land/bubbletea/v2"
@@ -17,16 +16,18 @@ type sessionScreen struct {
 	scenario *engine.Scenario
 	options  engine.LiveOptions
 	live     engine.Live
-	now      *view.Snapshot
-	menu     *list
-	pane     int // of the console
-	help     bool
+	snapshot *view.Snapshot
 
-	notedMode      string
-	armed, alerted time.Time // when e was pressed first, and again
-	summary        *engine.Summary
-	stopErr        error
-	stopped        bool
+	actions   *menu // while it is open
+	pane      pane
+	showsHelp bool
+
+	notedMode          buttonMode
+	armedAt, alertedAt time.Time // when e was pressed first, and again
+
+	stopped bool
+	summary *engine.Summary
+	stopErr error
 }
 
 // changedMsg says that a session has a new snapshot, or is over.
@@ -47,22 +48,29 @@ func (a *app) startSession(s *engine.Scenario, o engine.LiveOptions) tea.Cmd {
 	if err != nil {
 		return a.fail(err)
 	}
-	screen := &sessionScreen{app: a, live: live, now: live.Snapshot(), scenario: s, options: o}
+	screen := &sessionScreen{app: a, live: live, snapshot: live.Snapshot(), scenario: s, options: o}
 	a.show(screen)
-	a.button.onChange = screen.work
+	a.button.onChange = screen.sendButton
 	return awaitChange(live)
 }
 
-// work passes the button to the engine, with the mode in which it was worked.
-func (s *sessionScreen) work(down bool) {
-	s.live.Do(map[bool]view.CommandID{true: view.Press, false: view.Release}[down])
+func buttonCommand(down bool) view.CommandID {
+	if down {
+		return view.Press
+	}
+	return view.Release
+}
+
+// sendButton passes the button to the engine, with the mode in which it was worked.
+func (s *sessionScreen) sendButton(down bool) {
+	s.live.Do(buttonCommand(down))
 	s.noteMode()
 }
 
 func (s *sessionScreen) noteMode() {
-	if mode := s.button.recorded(); mode != s.notedMode {
+	if mode := s.button.modeUsed(); mode != s.notedMode {
 		s.notedMode = mode
-		s.live.NoteInputMode(mode)
+		s.live.NoteInputMode(string(mode))
 	}
 }
 
@@ -72,60 +80,64 @@ func (s *sessionScreen) close() {
 	}
 	s.button.letGo()
 	s.noteMode()
-	s.stopped, s.button.onChange = true, func(bool) {}
+	s.button.disconnect()
+	s.stopped = true
 	s.summary, s.stopErr = s.live.Stop()
 	s.desk.Close()
 	if s.summary != nil {
-		s.farewell = ""
+		s.exitText = ""
 		for _, warning := range s.summary.Warnings { // first, since a muted microphone may be the reason for a score
-			s.farewell += "Note: " + warning + "\n"
+			s.exitText += "Note: " + warning + "\n"
 		}
-		s.farewell += s.summary.Text()
+		s.exitText += s.summary.Text()
 	}
-	if s.err = errors.Join(s.err, s.stopErr); s.stopErr == nil {
-		s.farewell += "Saved in " + s.live.Dir() + "\n"
+	s.err = errors.Join(s.err, s.stopErr)
+	if s.stopErr == nil {
+		s.exitText += "Saved in " + s.live.Dir() + "\n"
 	}
 }
 
 func (s *sessionScreen) end() tea.Cmd {
 	s.close()
-	last := &page{title: "Session over", text: s.farewell, done: s.leave}
-	if finished := s.summary != nil && s.summary.Drill != nil && (s.summary.Drill.Finished || s.summary.Drill.OutOfTime); finished || s.hasHome && s.now.Drill {
+	var last *page
+	switch {
+	case s.drillRanItsCourse(), s.hasHome && s.snapshot.Drill:
 		last = s.debrief()
-	} else if !s.hasHome {
+	case s.hasHome:
+		last = &page{title: "Session over", text: s.exitText, done: s.leave}
+	default:
 		return tea.Quit
 	}
 	if s.stopErr != nil {
 		last.text += "\n" + s.stopErr.Error()
 	} else {
-		s.afterwards(last, s.live.Dir())
+		s.offerReview(last, s.live.Dir())
 	}
 	s.show(last)
 	return nil
 }
 
-var shortcuts = map[string]view.CommandID{
-	"l": view.NextLink, "u": view.ToggleQueueing, "+": view.MoreDelay, "=": view.MoreDelay, "-": view.LessDelay, "p": view.TogglePause,
-	"c": view.Contend, "x": view.PreEmpt, "m": view.NextMonitor, "tab": view.NextCall, "enter": view.Answer, "h": view.HangUp,
+func (s *sessionScreen) drillRanItsCourse() bool {
+	if s.summary == nil || s.summary.Drill == nil {
+		return false
+	}
+	return s.summary.Drill.Finished || s.summary.Drill.OutOfTime
 }
-
-// armedFor is the time in which a second e raises the alert: a real emergency button is hard to hit by accident.
-const armedFor = 2 * time.Second
 
 func (s *sessionScreen) update(msg tea.Msg) tea.Cmd {
 	if s.stopped {
 		return nil
 	}
-	key, isKey := msg.(tea.KeyPressMsg)
-	if isKey && s.menu != nil && (!s.button.held || !s.button.matches(key.Key())) {
-		return s.menu.update(msg)
+	if press, ok := msg.(tea.KeyPressMsg); ok && s.actions != nil && !s.button.isRepeat(press) {
+		return s.actions.update(press)
 	}
 	cmd, taken := s.button.handle(msg, time.Now())
 	switch msg := msg.(type) {
 	case changedMsg:
 		if msg.live != s.live {
 			return nil
-		} else if msg.over {
+		}
+		if msg.over {
 			return s.end()
 		}
 		s.refresh()
@@ -134,72 +146,24 @@ func (s *sessionScreen) update(msg tea.Msg) tea.Cmd {
 		s.live.Do(view.Pause)
 	case tea.KeyPressMsg:
 		if !taken {
-			return tea.Batch(cmd, s.key(keyName(msg)))
+			return tea.Batch(cmd, s.handleKey(normalised(msg)))
 		}
 	}
 	return cmd
 }
 
 func (s *sessionScreen) refresh() {
-	was := s.now.State
-	s.now = s.live.Snapshot()
-	// A toggled button has no hand on it to let go.
-	refused := s.now.State == view.Denied || s.now.State == view.PreEmpted
-	if now := s.now.State; now != was && (now == view.TimedOut || now == view.Paused || refused && s.button.recorded() == toggle) {
+	was := s.snapshot.State
+	s.snapshot = s.live.Snapshot()
+	if s.snapshot.State == was {
+		return
+	}
+	switch s.snapshot.State {
+	case view.TimedOut, view.Paused:
 		s.button.letGo()
-	}
-}
-
-func (s *sessionScreen) key(name string) tea.Cmd {
-	wasHelp := s.help
-	s.help = false
-	switch name {
-	case "q":
-		return s.end()
-	case "?":
-		s.help = !wasHelp
-	case "g":
-		s.pane = (s.pane + 1) % panes
-	case "t":
-		s.button.nextMode()
-		s.noteMode()
-	case "a", "/":
-		s.openMenu()
-	case "e":
-		s.emergencyKey()
-	default:
-		if id, ok := shortcuts[name]; ok {
-			s.live.Do(id)
-		} else if n, err := strconv.Atoi(name); err == nil && s.now.Choices != nil {
-			s.live.Do(view.Choose(n))
+	case view.Denied, view.PreEmpted:
+		if s.button.modeUsed() == toggle { // there is no hand on it to let go
+			s.button.letGo()
 		}
-	}
-	return nil
-}
-
-// emergencyKey works the alert on a second press, or on a hold that lasts until the key repeats.
-func (s *sessionScreen) emergencyKey() {
-	now := time.Now()
-	switch {
-	case now.Sub(s.alerted) < firstRepeat: // still held: it must not raise and cancel by turns
-		s.alerted = now
-	case now.Sub(s.armed) < armedFor:
-		s.live.Do(view.ToggleAlert)
-		s.armed, s.alerted = time.Time{}, now
-	default:
-		s.armed = now
-	}
-}
-
-func (s *sessionScreen) openMenu() {
-	s.menu = &list{searchable: true, cancel: func() tea.Cmd {
-		s.menu = nil
-		return nil
-	}}
-	for _, c := range s.live.Commands() {
-		s.menu.items = append(s.menu.items, item{label: c.Label, choose: func() tea.Cmd {
-			s.live.Do(c.ID)
-			return s.menu.cancel()
-		}})
 	}
 }

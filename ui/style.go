@@ -19,7 +19,7 @@ var (
 	quiet    = plain.Faint(true)
 	chosen   = plain.Reverse(true)
 	good     = plain.Foreground(lipgloss.Color("34"))
-	careful  = plain.Foreground(lipgloss.Color("166"))
+	caution  = plain.Foreground(lipgloss.Color("166"))
 	bad      = plain.Foreground(lipgloss.Color("160"))
 	alarming = onColour("160").Bold(true)
 )
@@ -73,13 +73,14 @@ func frame(width, height int, body []string, footer ...string) string {
 	return strings.Join(lines, "\n")
 }
 
-// keys words a line of help from pairs of key and meaning.
-func keys(pairs ...string) string {
-	var parts []string
-	for i := 0; i < len(pairs); i += 2 {
-		parts = append(parts, strong.Render(pairs[i])+" "+pairs[i+1])
+func rule(width int) string { return quiet.Render(strings.Repeat("─", width)) }
+
+// choiceLines numbers the answers to a question from 1.
+func choiceLines(choices []string, indent string) (lines []string) {
+	for i, choice := range choices {
+		lines = append(lines, strong.Render(fmt.Sprint(indent, i+1))+"  "+choice)
 	}
-	return strings.Join(parts, "  ")
+	return lines
 }
 
 func clock(t time.Duration) string {
