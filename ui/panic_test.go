@@ -73,6 +73,7 @@ func (f *faultyScreen) close() { fmt.Println("put away") }
 func TestAPanicRestoresTheTerminalAndClosesTheScreen(t *testing.T) {
 	for _, place := range []string{"update", "view", "command"} {
 		t.Run(place, func(t *testing.T) {
+			t.Parallel()
 			cmd := exec.CommandContext(t.Context(), os.Args[0])
 			cmd.Env = append(os.Environ(), panicIn+"="+place, "TERM=xterm-256color", "XDG_CONFIG_HOME="+t.TempDir())
 			terminal, err := pty.StartWithSize(cmd, &pty.Winsize{Cols: 80, Rows: 24})

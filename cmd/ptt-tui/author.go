@@ -42,7 +42,8 @@ func (p *program) newCommand() *cobra.Command {
 			text, err := starter(args[0])
 			if err != nil {
 				return err
-			} else if len(args) == 1 {
+			}
+			if len(args) == 1 {
 				_, err = p.out.Write(text)
 				return err
 			}

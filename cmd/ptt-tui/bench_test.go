@@ -286,7 +286,8 @@ func BenchmarkSoak(b *testing.B) {
 		term := startRun(b, c.options(), twelve("2h"), "--monitor", "Engine 1")
 		for began, i := time.Now(), 0; time.Since(began) < time.Duration(minutes)*time.Minute+5*time.Second; i++ {
 			term.send([]string{spaceUp + spaceDown, spaceUp}[i%2])
-			if time.Sleep(2 * time.Second); i%150 == 149 {
+			time.Sleep(2 * time.Second)
+			if i%150 == 149 {
 				fmt.Printf("after %.0f minutes: %.1f MB at most\n", time.Since(began).Minutes(), peakMegabytes(term.cmd.Process.Pid))
 			}
 		}

@@ -6,6 +6,7 @@ import (
 	"os"
 	"path"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -18,14 +19,14 @@ import (
 var heading = regexp.MustCompile(`(?m)^name: (.+)\ndescription: (.+)$`)
 
 func builtins() (all []ui.Builtin) {
-	for _, kind := range [][2]string{{"scenarios", "scenario"}, {"drills", "drill"}, {"studies", "study"}} {
-		files, _ := fs.Glob(scripts.Files, kind[0]+"/*.yaml") // the pattern is valid, and embedded files can be read
+	for _, kind := range []struct{ folder, name string }{{"scenarios", "scenario"}, {"drills", "drill"}, {"studies", "study"}} {
+		files, _ := fs.Glob(scripts.Files, kind.folder+"/*.yaml") // the pattern is valid, and embedded files can be read
 		for _, file := range files {
 			data, _ := scripts.Files.ReadFile(file)
 			_, name, _ := strings.Cut(strings.TrimSuffix(path.Base(file), ".yaml"), "-")
 			m := heading.FindSubmatch(data)
 			all = append(all, ui.Builtin{
-				Name: name, Kind: kind[1], Title: string(m[1]), Summary: string(m[2]), Source: engine.Source{Name: name, Dir: ".", Data: data},
+				Name: name, Kind: kind.name, Title: string(m[1]), Summary: string(m[2]), Source: engine.Source{Name: name, Dir: ".", Data: data},
 			})
 		}
 	}
@@ -52,7 +53,7 @@ func findSource(name string) (engine.Source, error) {
 func completeBuiltins(kinds ...string) cobra.CompletionFunc {
 	return func(*cobra.Command, []string, string) (names []cobra.Completion, _ cobra.ShellCompDirective) {
 		for _, b := range builtins() {
-			if strings.Contains(strings.Join(kinds, " "), b.Kind) {
+			if slices.Contains(kinds, b.Kind) {
 				names = append(names, cobra.CompletionWithDesc(b.Name, b.Summary))
 			}
 		}

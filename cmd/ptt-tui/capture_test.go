@@ -26,7 +26,8 @@ func TestTsharkDecodesTheCapture(t *testing.T) {
 		for line := range strings.Lines(string(out)) {
 			fields := strings.Split(strings.TrimSuffix(line, "\n"), "\t")
 			var severity int
-			if _, _ = fmt.Sscan(fields[3], &severity); fields[2] != "" || severity >= warning {
+			_, _ = fmt.Sscan(fields[3], &severity)
+			if fields[2] != "" || severity >= warning {
 				t.Fatalf("%s: %s", link, line)
 			}
 		}
@@ -58,7 +59,10 @@ func TestSIPInACaptureKeepsToRFC3261(t *testing.T) {
 		"at: 5s, who: B, do: emergency", "at: 6s, who: B, do: downgrade", "at: 7s, who: B, do: leave",
 		"at: 8s, who: A, do: private-call, to: C, answer: manual", "at: 9s, who: A, do: hang-up"), "--pcap")
 	const id, from, branch, target = "sip.Call-ID", "ip.src", "sip.Via.branch", "sip.r-uri"
-	invites, answers, contacts, seen := map[string]row{}, map[string]string{}, map[string]string{}, map[string]int{}
+	invites := map[string]row{}
+	answers := map[string]string{}
+	contacts := map[string]string{}
+	seen := map[string]int{}
 	for _, p := range packets(t, dir, "sip", id, from, "ip.dst", branch, target, "sip.Method", "sip.Status-Code", "sip.CSeq.seq", "sip.CSeq.method",
 		"sip.to.tag", "sip.contact.uri") {
 		sent, got := p[id]+p[from]+p["sip.CSeq.seq"], p[id]+p["ip.dst"]+p["sip.CSeq.seq"]

@@ -15,7 +15,8 @@ import (
 
 // deskFlags lets a command override the remembered devices and button.
 func (p *program) deskFlags(cmd *cobra.Command) *cobra.Command {
-	flags, to := cmd.Flags(), &p.preferences
+	flags := cmd.Flags()
+	to := &p.preferences
 	flags.StringVar(&to.Backend, "backend", "", "the sound `LIBRARY`: auto, portaudio, pulse, oto or none")
 	flags.StringVar(&to.Input, "input", "", "the microphone `NAME`, default or none")
 	flags.StringVar(&to.Output, "output", "", "the earpiece `NAME`, or default")
@@ -51,8 +52,8 @@ func (p *program) atDesk(cmd *cobra.Command, show func(*engine.Desk) (string, er
 		return err
 	}
 	defer desk.Close()
-	farewell, err := show(desk)
-	fmt.Fprint(p.out, farewell)
+	exitText, err := show(desk)
+	fmt.Fprint(p.out, exitText)
 	return err
 }
 

@@ -22,7 +22,10 @@ func TestADrillFromBriefingToReview(t *testing.T) {
 	term.do(spaceDown, "Talk now")
 	term.until("a second of talk", func() bool { return regexp.MustCompile(`Engine 2 .*▆▆▆`).MatchString(term.text()) })
 	term.do(spaceUp, "Which one", "Press the number")
-	answer := map[bool]string{true: "1", false: "2"}[strings.Contains(term.text(), "1  right")]
+	answer := "2"
+	if strings.Contains(term.text(), "1  right") {
+		answer = "1"
+	}
 	term.do(answer, "PASSED: 100 of 100", "unmeasured: there was no microphone")
 	term.do("v", "Review: ", "Listen as ◀ Command ▶")
 	term.do("n", "Command heard it", "Engine 2 ──Floor Request──▶ server")
@@ -102,7 +105,8 @@ func TestAFullDiskIsReportedAtOnce(t *testing.T) {
 	must(t, exec.Command("prlimit", "--fsize=20000", "--pid", strconv.Itoa(term.cmd.Process.Pid)).Run())
 	term.see("NOT BEING SAVED", "heard.wav")
 	term.do(spaceDown, "Talk now")
-	if term.send("q"); term.wait() != failed || !term.restored() {
+	term.send("q")
+	if term.wait() != failed || !term.restored() {
 		t.Errorf("status %d:\n%s", term.wait(), term.text())
 	}
 }

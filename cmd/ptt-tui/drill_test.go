@@ -32,7 +32,8 @@ func TestEveryDrillTellsTraineesApart(t *testing.T) {
 			t.Parallel()
 			for seed := range seeds {
 				args := []string{b.Name, "--seed", fmt.Sprint(seed), "--trainee"}
-				if link := links[1+seed%2]; seed >= 5 && (link != "prose" || !needsNetwork[b.Name]) {
+				link := links[1+seed%2]
+				if seed >= 5 && (link != "prose" || !needsNetwork[b.Name]) {
 					args = append([]string{"--link", link}, args...)
 				}
 				model, hasty, silent := scored(t, append(args, "model")...), scored(t, append(args, "hasty")...), scored(t, append(args, "silent")...)
@@ -61,7 +62,8 @@ func said(t testing.TB, dir, who string) string {
 	var lines []string
 	for line := range strings.Lines(read(t, dir, "events.jsonl")) {
 		var e struct{ Event, Who, Say string }
-		if must(t, json.Unmarshal([]byte(line), &e)); e.Event == "talk" && e.Who == who {
+		must(t, json.Unmarshal([]byte(line), &e))
+		if e.Event == "talk" && e.Who == who {
 			lines = append(lines, e.Say)
 		}
 	}
@@ -96,12 +98,16 @@ func TestTheCrewReact(t *testing.T) {
 func TestPushersClearTheAirForAMayday(t *testing.T) {
 	text := strings.Replace(exercise("answers", "at: 20s, who: Truck 1, do: alert", "at: 50s, who: Truck 1, do: cancel-alert", "at: 70s, "+reply, end),
 		"Truck 1]}", "Truck 1], pushers: {gap: 2s, hold: 3s}}", 1)
-	periods := map[bool]int{}
+	var during, outside int
 	for _, e := range events(t, sim(t, text, "--trainee", "silent"), "press", "") {
-		periods[e.T > 21 && e.T < 50]++
+		if e.T > 21 && e.T < 50 {
+			during++
+		} else {
+			outside++
+		}
 	}
-	if periods[true] > 0 || periods[false] < 8 {
-		t.Errorf("%d presses during the Mayday, %d outside it", periods[true], periods[false])
+	if during > 0 || outside < 8 {
+		t.Errorf("%d presses during the Mayday, %d outside it", during, outside)
 	}
 }
 

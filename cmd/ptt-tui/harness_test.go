@@ -5,9 +5,11 @@ import (
 	"context"
 	"encoding/csv"
 	"encoding/json"
+	"flag"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
 	"strconv"
 	"strings"
 	"testing"
@@ -23,6 +25,7 @@ func TestMain(m *testing.M) {
 	if os.Getenv(asProgram) != "" {
 		main()
 	}
+	runMoreAtOnceIfShort()
 	home, err := os.MkdirTemp("", "ptt-tui-test")
 	if err != nil {
 		panic(err)
@@ -34,6 +37,17 @@ func TestMain(m *testing.M) {
 	status := m.Run()
 	_ = os.RemoveAll(home)
 	os.Exit(status)
+}
+
+// runMoreAtOnceIfShort raises the default of -parallel, which is the number of cores. The parallel tests of a short
+// run mostly wait for a session's clock, and none of them needs its sound in time.
+func runMoreAtOnceIfShort() {
+	flag.Parse()
+	given := false
+	flag.Visit(func(f *flag.Flag) { given = given || f.Name == "test.parallel" })
+	if testing.Short() && !given {
+		_ = flag.Set("test.parallel", strconv.Itoa(max(8, runtime.GOMAXPROCS(0)))) // a number cannot be refused
+	}
 }
 
 func homeAt(dir string) map[string]string {

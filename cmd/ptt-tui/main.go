@@ -48,8 +48,8 @@ func main() {
 type program struct {
 	out, errs io.Writer
 	json      bool
-	// started is set once the command line has been accepted: any error before that is the user's.
-	started      bool
+	// accepted is set once the command line has been accepted: any error before that is the user's.
+	accepted     bool
 	preferences  engine.Preferences
 	volume, gain float64
 	noVoice      bool
@@ -67,10 +67,10 @@ func execute(ctx context.Context, args []string, out, errs io.Writer) int {
 	}
 	text := strings.ReplaceAll(err.Error(), engine.ErrBadInput.Error()+": ", "")
 	fmt.Fprintln(errs, printable(strings.ReplaceAll(text, context.Canceled.Error(), "interrupted")))
-	if !p.started {
+	if !p.accepted {
 		fmt.Fprintf(errs, "Usage: %s\nSee %s --help.\n", cmd.UseLine(), cmd.CommandPath())
 	}
-	if !p.started || errors.Is(err, engine.ErrBadInput) {
+	if !p.accepted || errors.Is(err, engine.ErrBadInput) {
 		return badInput
 	}
 	return failed
@@ -115,7 +115,7 @@ func (p *program) rootCommand() *cobra.Command {
 			"SCENARIO is a file, or a name from ptt-tui list. Exit status: 0 done, 1 failed, 2 bad input.",
 		Version:       engine.Version() + " (" + engine.Build() + ")",
 		SilenceErrors: true, SilenceUsage: true,
-		PersistentPreRun: func(*cobra.Command, []string) { p.started = true },
+		PersistentPreRun: func(*cobra.Command, []string) { p.accepted = true },
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			if !p.onTerminal() {
 				fmt.Fprintln(p.errs, "The home screen needs a terminal. These commands do not:")

@@ -30,9 +30,11 @@ func TestTheManualsExamples(t *testing.T) {
 					ptt(t, "check", write(t, filepath.Join(home, strings.TrimPrefix(lines[0], "# ")), block[2]))
 				}
 				for _, line := range lines {
-					if line, _, _ = strings.Cut(line, "#"); strings.HasPrefix(line, "ptt-tui ") {
+					line, _, _ = strings.Cut(line, "#")
+					if strings.HasPrefix(line, "ptt-tui ") {
 						cmd := command(t, home, strings.Fields(line)[1:]...)
-						cmd.Dir, commands = home, commands+1
+						cmd.Dir = home
+						commands++
 						if out, err := cmd.CombinedOutput(); err != nil {
 							t.Errorf("%s: %v\n%s", line, err, out)
 						}

@@ -50,7 +50,8 @@ func FuzzEveryActionInAnyOrder(f *testing.F) {
 		t.Log(mayhem(seed))
 		dir, again := sim(t, mayhem(seed), "--pcap", "--trace"), filepath.Join(t.TempDir(), "again")
 		ptt(t, "review", dir)
-		if ptt(t, "replay", dir, "--out", again); read(t, dir, "events.jsonl") != read(t, again, "events.jsonl") {
+		ptt(t, "replay", dir, "--out", again)
+		if read(t, dir, "events.jsonl") != read(t, again, "events.jsonl") {
 			t.Error("the replay differs")
 		}
 	})

@@ -36,7 +36,8 @@ func (f *sessionFlags) add(cmd *cobra.Command) {
 	flags.StringVar(&f.link, "link", "", "put every group on this `LINK`: on-network, relay or prose")
 	flags.StringVar(&f.as, "as", "", "make the member `NAME` the operator")
 	flags.StringArrayVar(&f.set, "set", nil, "override a scenario key, as `key=value`")
-	cmd.Args, cmd.ValidArgsFunction = cobra.ExactArgs(1), completeBuiltins("scenario", "drill")
+	cmd.Args = cobra.ExactArgs(1)
+	cmd.ValidArgsFunction = completeBuiltins("scenario", "drill")
 }
 
 // override is a flag that stands for a scenario key.
@@ -167,20 +168,26 @@ func (p *program) experiment(cmd *cobra.Command, name string, f *sessionFlags, r
 
 // showProgress reports on a run that lasts over a second: in place on a terminal, and seldom in a log.
 func (p *program) showProgress(o *engine.SimOptions) (finish func()) {
-	began, every, end := time.Now(), 5*time.Second, "\n"
-	if isTerminal(p.errs) {
-		every, end = 200*time.Millisecond, "\r"
+	inPlace := isTerminal(p.errs)
+	every, lineEnd := 5*time.Second, "\n"
+	if inPlace {
+		every, lineEnd = 200*time.Millisecond, "\r"
 	}
-	next, shown := time.Second, false
+	began := time.Now()
+	next := time.Second
+	shown := false
 	o.Progress = func(share float64) {
-		if spent := time.Since(began); spent >= next && share > 0 {
-			next, shown = spent+every, true
-			left := time.Duration(float64(spent) * (1 - share) / share).Round(time.Second)
-			fmt.Fprintf(p.errs, "%3.0f%% done, about %v to go   %s", 100*share, left, end)
+		spent := time.Since(began)
+		if spent < next || share <= 0 {
+			return
 		}
+		next = spent + every
+		shown = true
+		left := time.Duration(float64(spent) * (1 - share) / share).Round(time.Second)
+		fmt.Fprintf(p.errs, "%3.0f%% done, about %v to go   %s", 100*share, left, lineEnd)
 	}
 	return func() {
-		if shown && end == "\r" {
+		if shown && inPlace {
 			fmt.Fprint(p.errs, strings.Repeat(" ", 40)+"\r")
 		}
 	}

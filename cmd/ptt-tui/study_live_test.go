@@ -105,7 +105,8 @@ func runsOnceAndOnlyAsDesigned(t *testing.T) {
 
 	for _, c := range [][2]string{{ratingDesign, "never overwritten"}, {ratingDesign + "repetitions: 2", "different design"}} {
 		write(t, s.design, c[0])
-		if s.start(t, s.card.options()); s.wait() != 2 {
+		s.start(t, s.card.options())
+		if s.wait() != 2 {
 			t.Error("it ran")
 		}
 		expect(t, s.output(), c[1])

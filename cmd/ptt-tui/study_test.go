@@ -17,7 +17,8 @@ func TestADryRunGoesThroughTheEngine(t *testing.T) {
 	var a struct {
 		Threshold float64 `json:"threshold_ms"`
 	}
-	if must(t, json.Unmarshal([]byte(ptt(t, "study", "analyze", dir, "--json")), &a)); math.Abs(a.Threshold/250-1) > 0.1 {
+	must(t, json.Unmarshal([]byte(ptt(t, "study", "analyze", dir, "--json")), &a))
+	if math.Abs(a.Threshold/250-1) > 0.1 {
 		t.Errorf("the threshold came back as %g ms", a.Threshold)
 	}
 	for _, r := range table(t, read(t, dir, "trials.csv")) {

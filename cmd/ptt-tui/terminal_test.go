@@ -24,8 +24,8 @@ const (
 	spaceUp   = "\x1b[32;1:3u"
 )
 
-// patience only bounds a test that has failed: each step waits for what it needs, however long that takes.
-const patience = 60 * time.Second
+// stepTimeout only bounds a test that has failed: each step waits for what it needs, however long that takes.
+const stepTimeout = 60 * time.Second
 
 // terminal is ptt-tui in a pty, with an emulated screen.
 type terminal struct {
@@ -114,7 +114,7 @@ func (term *terminal) output() string {
 }
 
 func eventually(done func() bool) bool {
-	for deadline := time.Now().Add(patience); !done(); time.Sleep(5 * time.Millisecond) {
+	for deadline := time.Now().Add(stepTimeout); !done(); time.Sleep(5 * time.Millisecond) {
 		if time.Now().After(deadline) {
 			return false
 		}
@@ -175,7 +175,8 @@ func (term *terminal) wait() int {
 
 func (term *terminal) quit() {
 	term.t.Helper()
-	if term.send("q"); term.wait() != 0 {
+	term.send("q")
+	if term.wait() != 0 {
 		term.t.Fatalf("exit status %d:\n%s", term.wait(), term.text())
 	}
 }
