@@ -10,6 +10,7 @@ import (
 )
 
 func TestTsharkDecodesTheCapture(t *testing.T) {
+	parallelIfShort(t)
 	needs(t, "tshark")
 	for link, protocols := range map[string][]string{
 		"relay": {"sip:sdp", "mime_multipart:sdp:xml", ":rtp", "Floor Granted", "Floor Revoke", "Floor Ack", "Floor Queue Position Info"},
@@ -55,6 +56,7 @@ func packets(t *testing.T, dir, filter string, fields ...string) (rows []row) {
 }
 
 func TestSIPInACaptureKeepsToRFC3261(t *testing.T) {
+	parallelIfShort(t)
 	dir := sim(t, team("on-network", ", answer: manual", "at: 1s, who: B, hold: 3s", "at: 2s, who: A, do: answer", "at: 2s, who: C, do: reject",
 		"at: 5s, who: B, do: emergency", "at: 6s, who: B, do: downgrade", "at: 7s, who: B, do: leave",
 		"at: 8s, who: A, do: private-call, to: C, answer: manual", "at: 9s, who: A, do: hang-up"), "--pcap")
@@ -98,6 +100,7 @@ func TestSIPInACaptureKeepsToRFC3261(t *testing.T) {
 }
 
 func TestEachCallInACaptureIsItsOwnRTPStream(t *testing.T) {
+	parallelIfShort(t)
 	dir := sim(t, incident("", "at: 1s, who: Dispatch, group: Fire, hold: 1s", "at: 3s, who: Dispatch, group: Police, hold: 1s",
 		"at: 5s, who: Dispatch, do: private-call, to: E1, hold: 1s", "at: 7s, who: Dispatch, group: Fire, do: broadcast, hold: 1s",
 		"at: 9s, group: Fire, do: link, to: prose", "at: 10s, who: Dispatch, group: Fire, hold: 1s",

@@ -71,6 +71,7 @@ func said(t testing.TB, dir, who string) string {
 }
 
 func TestTheCrewReact(t *testing.T) {
+	parallelIfShort(t)
 	const asked = "Engine 2, Command. What is your location?"
 	for _, c := range []struct {
 		trainee, want string
@@ -96,6 +97,7 @@ func TestTheCrewReact(t *testing.T) {
 }
 
 func TestPushersClearTheAirForAMayday(t *testing.T) {
+	parallelIfShort(t)
 	text := strings.Replace(exercise("answers", "at: 20s, who: Truck 1, do: alert", "at: 50s, who: Truck 1, do: cancel-alert", "at: 70s, "+reply, end),
 		"Truck 1]}", "Truck 1], pushers: {gap: 2s, hold: 3s}}", 1)
 	var during, outside int
@@ -112,6 +114,7 @@ func TestPushersClearTheAirForAMayday(t *testing.T) {
 }
 
 func TestEachObjectiveCatchesItsFault(t *testing.T) {
+	parallelIfShort(t)
 	long := `who: Engine 2, say: "Command, Engine 2. Heavy smoke in the stairwell. Visibility is near zero."`
 	busy := "who: Truck 1, hold: 6s, meanwhile: yes"
 	for check, c := range map[string]struct {

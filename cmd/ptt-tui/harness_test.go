@@ -50,6 +50,14 @@ func runMoreAtOnceIfShort() {
 	}
 }
 
+// parallelIfShort lets a test that keeps a core busy use the time in which others wait. In a full run it would
+// disturb those that listen to the card.
+func parallelIfShort(t *testing.T) {
+	if testing.Short() {
+		t.Parallel()
+	}
+}
+
 func homeAt(dir string) map[string]string {
 	return map[string]string{
 		"HOME": dir, "XDG_CONFIG_HOME": dir + "/config", "XDG_DATA_HOME": dir + "/data", "XDG_CACHE_HOME": dir + "/cache",

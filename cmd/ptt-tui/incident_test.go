@@ -50,6 +50,7 @@ func story(t testing.TB, dir string) string {
 
 // Each want is in the story, in order; one that starts with ! is nowhere in it.
 func TestServices(t *testing.T) {
+	parallelIfShort(t)
 	const oneBearer = "network: {cell: {bearers: 1, hang_time: 1s, queue_time: 5s}}"
 	for _, c := range []struct{ name, keys, steps, wants string }{
 		{"a supervisor overrides", "", "at: 1s, who: E1, hold: 5s; at: 3s, who: Chief, hold: 1s", "E1 stop: pre-empted; E2 hears Chief"},
@@ -177,6 +178,7 @@ func TestAGatewayTalkerWhoLosesIsHeardByDispatch(t *testing.T) {
 }
 
 func TestScanning(t *testing.T) {
+	parallelIfShort(t)
 	line := speech(t, "slt", "Heavy smoke in the stairwell.")
 	path := write(t, filepath.Join(t.TempDir(), "line.wav"), string(line.WAV()))
 	for steps, want := range map[string]bool{

@@ -13,6 +13,7 @@ import (
 const groupsLine = "groups: [{name: G, members: [Command, Engine 2]}]\n"
 
 func TestBadScenariosGetFileLineCauseAndFix(t *testing.T) {
+	parallelIfShort(t)
 	laughs := "a: &a [x,x,x,x,x,x,x,x,x,x]\n"
 	for _, name := range "bcdefghi" {
 		laughs += string(name) + ": &" + string(name) + " [" + strings.Repeat("*"+string(name-1)+",", 9) + "x]\n"

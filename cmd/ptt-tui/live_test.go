@@ -28,6 +28,7 @@ script:
 const free = "the floor is free"
 
 func TestAccessTimeOnEachLink(t *testing.T) {
+	t.Parallel()
 	for link, limits := range map[string][2]float64{"on-network": {75, 79}, "prose": {120, 120}, "relay": {100, 3500}} {
 		t.Run(link, func(t *testing.T) {
 			t.Parallel()
@@ -104,6 +105,7 @@ func TestASessionWithNoInputsIsTheSimulation(t *testing.T) {
 }
 
 func TestEveryWayToWorkTheButton(t *testing.T) {
+	t.Parallel()
 	for name, c := range map[string]struct {
 		legacy         bool
 		args           []string
@@ -143,6 +145,7 @@ func TestTheButtonLetsGoAtTheTimeOut(t *testing.T) {
 }
 
 func TestTheTerminalIsRestoredAndTheSessionSaved(t *testing.T) {
+	t.Parallel()
 	for _, signal := range []syscall.Signal{0, syscall.SIGINT, syscall.SIGTERM, syscall.SIGHUP} {
 		t.Run(fmt.Sprint(signal), func(t *testing.T) {
 			t.Parallel()
@@ -161,6 +164,7 @@ func TestTheTerminalIsRestoredAndTheSessionSaved(t *testing.T) {
 }
 
 func TestSuspendRestoresTheTerminalAndPauses(t *testing.T) {
+	t.Parallel()
 	for name, suspend := range map[string]func(*terminal){
 		"ctrl-z":  func(term *terminal) { term.send("\x1a") },
 		"SIGTSTP": func(term *terminal) { _ = term.cmd.Process.Signal(syscall.SIGTSTP) },
@@ -185,6 +189,7 @@ func TestSuspendRestoresTheTerminalAndPauses(t *testing.T) {
 }
 
 func TestCallsFromTheScreen(t *testing.T) {
+	t.Parallel()
 	for _, link := range []string{"on-network", "prose"} {
 		t.Run(link, func(t *testing.T) {
 			t.Parallel()
@@ -227,6 +232,7 @@ func TestHomeStartsFreePracticeOnEnter(t *testing.T) {
 }
 
 func TestTheScreenKeepsItsEssentialsAtAnySize(t *testing.T) {
+	t.Parallel()
 	for _, size := range [][2]int{{40, 12}, {60, 18}, {80, 24}, {160, 50}} {
 		t.Run(fmt.Sprint(size), func(t *testing.T) {
 			t.Parallel()

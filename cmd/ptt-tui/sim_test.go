@@ -22,6 +22,7 @@ func team(link, keys string, steps ...string) string {
 }
 
 func TestSpeechIsHeardAtItsMouthToEarDelay(t *testing.T) {
+	parallelIfShort(t)
 	line := speech(t, "slt", "Heavy smoke in the stairwell. Visibility is near zero.")
 	path := write(t, filepath.Join(t.TempDir(), "line.wav"), string(line.WAV()))
 	for _, link := range links {

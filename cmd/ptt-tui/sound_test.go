@@ -159,6 +159,7 @@ func TestATargetTooShortForTheCardIsOwnedUpTo(t *testing.T) {
 }
 
 func TestTheSessionOutlivesTheSoundServer(t *testing.T) {
+	t.Parallel()
 	for _, backend := range device.Backends() {
 		t.Run(backend, func(t *testing.T) {
 			t.Parallel()
