@@ -10,6 +10,7 @@ import (
 )
 
 func TestTsharkDecodesTheCapture(t *testing.T) {
+	parallelIfShort(t)
 	needs(t, "tshark")
 	for link, protocols := range map[string][]string{
 		"relay": {"sip:sdp", "mime_multipart:sdp:xml", ":rtp", "Floor Granted", "Floor Revoke", "Floor Ack", "Floor Queue Position Info"},
@@ -26,7 +27,8 @@ func TestTsharkDecodesTheCapture(t *testing.T) {
 		for line := range strings.Lines(string(out)) {
 			fields := strings.Split(strings.TrimSuffix(line, "\n"), "\t")
 			var severity int
-			if _, _ = fmt.Sscan(fields[3], &severity); fields[2] != "" || severity >= warning {
+			_, _ = fmt.Sscan(fields[3], &severity)
+			if fields[2] != "" || severity >= warning {
 				t.Fatalf("%s: %s", link, line)
 			}
 		}
@@ -54,11 +56,15 @@ func packets(t *testing.T, dir, filter string, fields ...string) (rows []row) {
 }
 
 func TestSIPInACaptureKeepsToRFC3261(t *testing.T) {
+	parallelIfShort(t)
 	dir := sim(t, team("on-network", ", answer: manual", "at: 1s, who: B, hold: 3s", "at: 2s, who: A, do: answer", "at: 2s, who: C, do: reject",
 		"at: 5s, who: B, do: emergency", "at: 6s, who: B, do: downgrade", "at: 7s, who: B, do: leave",
 		"at: 8s, who: A, do: private-call, to: C, answer: manual", "at: 9s, who: A, do: hang-up"), "--pcap")
 	const id, from, branch, target = "sip.Call-ID", "ip.src", "sip.Via.branch", "sip.r-uri"
-	invites, answers, contacts, seen := map[string]row{}, map[string]string{}, map[string]string{}, map[string]int{}
+	invites := map[string]row{}
+	answers := map[string]string{}
+	contacts := map[string]string{}
+	seen := map[string]int{}
 	for _, p := range packets(t, dir, "sip", id, from, "ip.dst", branch, target, "sip.Method", "sip.Status-Code", "sip.CSeq.seq", "sip.CSeq.method",
 		"sip.to.tag", "sip.contact.uri") {
 		sent, got := p[id]+p[from]+p["sip.CSeq.seq"], p[id]+p["ip.dst"]+p["sip.CSeq.seq"]
@@ -94,6 +100,7 @@ func TestSIPInACaptureKeepsToRFC3261(t *testing.T) {
 }
 
 func TestEachCallInACaptureIsItsOwnRTPStream(t *testing.T) {
+	parallelIfShort(t)
 	dir := sim(t, incident("", "at: 1s, who: Dispatch, group: Fire, hold: 1s", "at: 3s, who: Dispatch, group: Police, hold: 1s",
 		"at: 5s, who: Dispatch, do: private-call, to: E1, hold: 1s", "at: 7s, who: Dispatch, group: Fire, do: broadcast, hold: 1s",
 		"at: 9s, group: Fire, do: link, to: prose", "at: 10s, who: Dispatch, group: Fire, hold: 1s",
