@@ -89,20 +89,20 @@ func (p *participant) setPresence(present bool) {
 	if p.link != field.NoCoverage && p.awayAtServer != (!present || direct) {
 		p.awayAtServer = !present || direct
 		p.call.server.SetAway(p.user.SSRC, p.awayAtServer)
-		p.call.world.After(0, p.attend)
+		p.world.After(0, p.attend)
 	}
 	if p.onAir != (present && direct) {
 		p.onAir = present && direct
 		p.call.gatherAir()
 	}
 	if p.dropped {
-		p.call.world.dispatch.forget(p)
+		p.world.dispatch.forget(p)
 	}
 }
 
 // attend brings a radio into a call that is going on without it.
 func (p *participant) attend() {
-	w, c, m := p.call.world, p.call, p.member
+	w, c, m := p.world, p.call, p.member
 	if p.inCall || p.left || !p.present() || m.inGap(w.now) || c.Closed {
 		return
 	}
@@ -136,12 +136,12 @@ func (c *call) revive() {
 }
 
 func (p *participant) hearsInCall(other *participant) bool {
-	return other.inCall && other.link == field.ProSe && p.call.world.routes.net.InRange(other.member.radio, p.member.radio)
+	return other.inCall && other.link == field.ProSe && p.world.routes.net.InRange(other.member.radio, p.member.radio)
 }
 
 // overhear is an off-network radio noticing a call that it is not in.
 func (p *participant) overhear(from *participant) {
-	w := p.call.world
+	w := p.world
 	switch {
 	case p.left || !from.inCall || p.call.Kind != mcptt.GroupCall:
 	case p.ringing:
@@ -188,6 +188,6 @@ func (p *participant) hasCompany() bool {
 
 func (p *participant) noticeAlone() {
 	if p.inCall && p.call.Kind == mcptt.GroupCall && !p.hasCompany() {
-		p.call.world.tell(p.member, nil, topic.Alone, "You are alone in %s", p.call.Name)
+		p.world.tell(p.member, nil, topic.Alone, "You are alone in %s", p.call.Name)
 	}
 }

@@ -90,7 +90,7 @@ func (p *participant) act(pr *press) {
 		return
 	}
 	p.left = false
-	p.call.world.emergencies.underAlert(p)
+	p.world.emergencies.underAlert(p)
 	if !p.queued && p.needsRollCall() {
 		p.callRoll(pr)
 	} else {
@@ -100,14 +100,14 @@ func (p *participant) act(pr *press) {
 
 func (p *participant) submit(pr *press) {
 	pr.delayed = false
-	rank, call := p.call.world.emergencies.prepare(p)
+	rank, call := p.world.emergencies.prepare(p)
 	p.client.SetUrgency(rank, call)
 	p.client.Press()
 }
 
 // urgency is the type of call that a press would make.
 func (p *participant) urgency() mcptt.CallType {
-	_, t := p.call.world.emergencies.prepare(p)
+	_, t := p.world.emergencies.prepare(p)
 	return max(t, p.ownRank().urgency)
 }
 
@@ -165,7 +165,7 @@ func (m *member) nextLine() {
 // refuse makes a simulated member let go when the floor is refused, or taken away after so much was spoken.
 // Someone behind a gateway cannot be stopped: the rest of what they say goes to the dispatchers.
 func (p *participant) refuse(spoken time.Duration, cause mcptt.Cause) {
-	pr, w := p.member.press, p.call.world
+	pr, w := p.member.press, p.world
 	if pr == nil || pr.participant != p {
 		return
 	}

@@ -50,6 +50,8 @@ func (c *call) public() *event.Call {
 // of gives a member's part in the call, or nil.
 func (c *call) of(m *event.Member) *participant { return c.byRadio[m.Number-1] }
 
+func (c *call) bySSRC(ssrc uint32) *participant { return c.byRadio[event.NumberIn(ssrc)-1] }
+
 func (c *call) has(m *member) bool { return c.byRadio[m.radio] != nil }
 
 // Has implements event.CallState.

@@ -81,7 +81,7 @@ func (cs *calls) add(c *call, places []*setup.Membership) *call {
 	c.on.URI, c.on.Address = uri(c.Name, c.ID, "groups"), event.ServerAddress.String()
 	for i, place := range places {
 		m := w.members[place.Number-1]
-		p := &participant{call: c, member: m, index: i, user: mcptt.User{
+		p := &participant{world: w, call: c, member: m, index: i, user: mcptt.User{
 			SSRC: c.SSRC(m.Member), URI: uri(m.Name, m.Number, "users"), Address: m.Address().String(),
 			Priority: uint8(place.GroupPriority), ReceiveOnly: place.ReceiveOnly, Authority: m.Role.Authority(),
 		}}

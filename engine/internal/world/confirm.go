@@ -45,7 +45,7 @@ type rollCall struct {
 
 // needsRollCall reports whether a press must wait for a roll call before it goes to floor control.
 func (p *participant) needsRollCall() bool {
-	_, level := p.call.world.emergencies.prepare(p)
+	_, level := p.world.emergencies.prepare(p)
 	return p.onAir && level == mcptt.Normal && p.call.unconfirmed(func(other *participant) bool { return other == p }) != ""
 }
 
@@ -73,7 +73,7 @@ func (r *rollCall) missing() mcptt.Cause {
 }
 
 func (r *rollCall) ask() {
-	p, w := r.participant, r.participant.call.world
+	p, w := r.participant, r.participant.world
 	waited := w.now - r.began
 	switch {
 	case r.settled():
@@ -94,7 +94,7 @@ func (r *rollCall) ask() {
 
 func (r *rollCall) answer(from *participant) {
 	if from.inCall && from.onAir {
-		from.call.world.post.sendDirect(from.member, r.participant.member, func() {
+		from.world.post.sendDirect(from.member, r.participant.member, func() {
 			r.answered = append(r.answered, from)
 			r.settled()
 		})

@@ -49,7 +49,7 @@ func (d *distress) report(sent time.Duration) {
 	if d.at <= sent {
 		d.atServer = true
 		d.overAtServer = d.overAtServer || d.over && d.overAt <= sent
-		d.participant.call.world.After(0, d.spread)
+		d.participant.world.After(0, d.spread)
 	}
 }
 
@@ -62,7 +62,7 @@ func (d *distress) concerns(m *member) bool {
 
 // spread tells each radio that is out of date, if the server or the member's own radio can reach it.
 func (d *distress) spread() {
-	w, from := d.participant.call.world, d.member()
+	w, from := d.participant.world, d.member()
 	for _, m := range w.members {
 		showing, seen := d.showing[m]
 		missed := !seen && d.concerns(m)
@@ -85,7 +85,7 @@ func (d *distress) show(to *member, on bool) {
 	for older := d.earlier; on && older != nil; older = older.earlier {
 		older.showing[to] = false
 	}
-	d.participant.call.world.emit(d.news(to, on))
+	d.participant.world.emit(d.news(to, on))
 }
 
 // news is the event by which a radio shows it, or stops.
@@ -114,7 +114,7 @@ const unheardAfter = 3 * time.Second
 
 // warnIfUnheard tells a member, once, that their call for help is not getting out.
 func (d *distress) warnIfUnheard() {
-	w := d.participant.call.world
+	w := d.participant.world
 	switch {
 	case d.warned || d.over || d.atServer || d.showing == nil:
 	case d.participant.link == field.NoCoverage:

@@ -65,7 +65,7 @@ func (d *dispatch) tapsFor(stray bool, talker *participant) (taps []*participant
 		}
 		at := slices.IndexFunc(c.covert, func(p *participant) bool { return p.member == m })
 		if at < 0 {
-			at, c.covert = len(c.covert), append(c.covert, &participant{call: c, member: m, index: len(c.participants) + len(c.covert)})
+			at, c.covert = len(c.covert), append(c.covert, &participant{world: d.world, call: c, member: m, index: len(c.participants) + len(c.covert)})
 		}
 		own := cmp.Or(m.cellRoute(), m.home)
 		c.covert[at].link, c.covert[at].via = own.link, own.via
@@ -74,11 +74,8 @@ func (d *dispatch) tapsFor(stray bool, talker *participant) (taps []*participant
 	return taps
 }
 
-// tap finds a radio among those outside the call who are sent a spurt, which may be nil.
+// tap finds a radio among those outside the call who are sent a spurt.
 func (t *spurt) tap(at radio.ID) *participant {
-	if t == nil {
-		return nil
-	}
 	for _, p := range t.taps {
 		if p.member.radio == at {
 			return p

@@ -14,7 +14,7 @@ func (p *participant) owed(urgent bool) bool {
 
 // obstacle says what, at this moment, stands between a talker and a listener.
 func obstacle(talker, listener *participant) event.Loss {
-	w := talker.call.world
+	w := talker.world
 	direct := talker.link == field.ProSe
 	switch {
 	case listener.link == field.NoCoverage:

@@ -16,7 +16,7 @@ import (
 
 // Notify implements mcptt.Host.
 func (p *participant) Notify(n mcptt.Notice) {
-	w := p.call.world
+	w := p.world
 	if p.muted && n.Kind != mcptt.StateChanged {
 		return
 	}
@@ -73,7 +73,7 @@ func (p *participant) granted(n mcptt.Notice) {
 	} else {
 		p.conclude(event.Immediate, n)
 	}
-	p.startSpurt(&event.Spurt{Planned: p.call.world.buttons.plan(p.member.press)})
+	p.startSpurt(&event.Spurt{Planned: p.world.buttons.plan(p.member.press)})
 }
 
 // conclude gives an open request its outcome.
@@ -81,7 +81,7 @@ func (p *participant) conclude(outcome event.Outcome, n mcptt.Notice) {
 	if !p.asking {
 		return
 	}
-	w := p.call.world
+	w := p.world
 	p.asking, p.queued = false, false
 	w.emit(&event.Access{Head: p.headWith(w.bySSRC(n.Peer)), Outcome: outcome, Delay: w.now - p.pressedAt, Cause: n.Cause})
 }
@@ -97,7 +97,7 @@ func (p *participant) revoked(cause mcptt.Cause, by *member) {
 const pickUp = 2 * time.Second
 
 func (p *participant) retyped(head event.Head, n mcptt.Notice) {
-	w := p.call.world
+	w := p.world
 	p.group().shown = n.Type
 	w.emit(&event.Retyped{Head: head, Type: n.Type})
 	if n.Cause == mcptt.TimeLimit {
@@ -107,7 +107,7 @@ func (p *participant) retyped(head event.Head, n mcptt.Notice) {
 }
 
 func (p *participant) alerted(of *member, n mcptt.Notice) {
-	w := p.call.world
+	w := p.world
 	if n.Cause != mcptt.TimeLimit {
 		w.alerts.heard(p, of, n.Kind == mcptt.AlertRaised)
 	} else if of.alert.showing[p.member] {
@@ -116,7 +116,7 @@ func (p *participant) alerted(of *member, n mcptt.Notice) {
 }
 
 func (p *participant) rung(head event.Head) {
-	w := p.call.world
+	w := p.world
 	p.ringing = true
 	w.emit(&event.Ringing{Head: head})
 	w.calls.takeCall(p)
@@ -133,7 +133,7 @@ func (p *participant) rung(head event.Head) {
 }
 
 func (p *participant) callUp(n mcptt.Notice) {
-	w, c := p.call.world, p.call
+	w, c := p.world, p.call
 	p.inCall, p.ringing, p.left, p.ignored = true, false, false, false
 	p.group().shown = n.Type
 	w.emit(&event.CallUp{Head: p.head(), Type: n.Type})
@@ -157,7 +157,7 @@ func (p *participant) callUp(n mcptt.Notice) {
 }
 
 func (p *participant) callDown(head event.Head, cause mcptt.Cause) {
-	w, c, m := p.call.world, p.call, p.member
+	w, c, m := p.world, p.call, p.member
 	p.ignored = p.ringing && cause == mcptt.NoAnswer
 	p.inCall, p.ringing = false, false
 	if p.leaving {

@@ -8,22 +8,32 @@ import (
 	"ptt-tui/radio"
 )
 
-// packet is a signalling message or a voice frame in transit. It carries no sound: whoever listens
-// fetches that from the spurt.
+// packet is a voice frame or a message in transit. It carries no sound: whoever listens fetches that from the
+// spurt. It is copied at every hop, so it is kept small enough for registers.
 type packet struct {
-	server  *server      // of the call as it was when the packet left; the packet is void if that has changed
-	from    *participant // nil from the server
+	server   *server   // of the call as it was when the packet left; the packet is void if that has changed
+	envelope *envelope // nil for voice
+	spurt    *spurt
+	hop
+}
+
+type hop struct {
+	frame     int32
+	forwarded bool // by the server
+}
+
+// envelope holds a signalling message, or else a service's order.
+type envelope struct {
 	message mcptt.Message
-	spurt   *spurt
-	frame   int
+	from    *participant // nil from the server
 	sent    time.Duration
-	order   *order // a service message, in place of all the rest
+	order   *order
 }
 
 // transmit sends a member's packet over its link.
 func (p *participant) transmit(pk packet) {
-	net := p.call.world.routes.net
-	pk.server, pk.from, pk.sent = p.call.server, p, p.Now()
+	net := p.world.routes.net
+	pk.server = p.call.server
 	switch {
 	case p.member.inGap(p.Now()):
 	case p.link == field.ProSe:
@@ -37,68 +47,77 @@ func (p *participant) transmit(pk packet) {
 func (r *routes) deliver(to radio.ID, pk packet) {
 	switch {
 	case to != radio.Server && r.world.members[to].inGap(r.world.now):
-	case pk.order != nil:
-		pk.order.arrive(to)
+	case pk.server == nil:
+		pk.envelope.order.arrive(to)
 	case pk.server.call.server != pk.server:
-	case to != radio.Server:
-		pk.server.call.deliverToRadio(to, &pk)
-	case pk.message != nil:
-		pk.server.receive(&pk)
+	case to == radio.Server && pk.spurt != nil:
+		pk.server.forwardVoice(pk.spurt, int(pk.frame))
+	case to == radio.Server:
+		pk.server.receive(pk.envelope)
+	case pk.spurt != nil:
+		pk.spurt.arrive(to, pk.hop)
 	default:
-		pk.server.forwardVoice(&pk)
+		pk.server.call.byRadio[to].receive(pk.envelope)
 	}
 }
 
-func (c *call) deliverToRadio(to radio.ID, pk *packet) {
-	if tap := pk.spurt.tap(to); tap != nil {
-		tap.hear(pk.spurt, pk.frame)
+func (t *spurt) arrive(to radio.ID, h hop) {
+	if tap := t.tap(to); tap != nil {
+		tap.hear(t, int(h.frame))
 		return
 	}
-	switch p := c.byRadio[to]; {
-	case !p.reachedFrom(pk.from):
-	case pk.message != nil:
-		head := p.head()
-		if pk.from != nil {
-			head.Peer = pk.from.member.Member
-		}
-		c.world.emitGot(head, pk.message)
-		p.client.Receive(pk.message)
-	default:
-		p.hear(pk.spurt, pk.frame)
-		if !p.inCall && pk.from != nil {
-			p.overhear(pk.from)
-		}
+	p := t.participant.call.byRadio[to]
+	if !p.stillOn(h.forwarded) {
+		return
+	}
+	p.hear(t, int(h.frame))
+	if !p.inCall && !h.forwarded {
+		p.overhear(t.participant)
 	}
 }
 
-func (v *server) receive(pk *packet) {
+func (p *participant) receive(e *envelope) {
+	if !p.stillOn(e.from == nil) {
+		return
+	}
+	if p.world.signalling != nil {
+		head := p.head()
+		if e.from != nil {
+			head.Peer = e.from.member.Member
+		}
+		p.world.emitGot(head, e.message)
+	}
+	p.client.Receive(e.message)
+}
+
+func (v *server) receive(e *envelope) {
 	w := v.call.world
-	w.emitGot(v.head(pk.from.member), pk.message)
-	news := w.registry.report(pk.from.member, pk.sent)
-	v.Receive(pk.from.user.SSRC, pk.message)
+	w.emitGot(v.head(e.from.member), e.message)
+	news := w.registry.report(e.from.member, e.sent)
+	v.Receive(e.from.user.SSRC, e.message)
 	if news {
 		w.registry.reconsider()
 	}
 }
 
-func (v *server) forwardVoice(pk *packet) {
-	w, t := v.call.world, pk.spurt
+func (v *server) forwardVoice(t *spurt, frame int) {
+	w := v.call.world
 	if w.tapAll {
-		w.emitVoiceGot(v.head(pk.from.member), t, pk.frame, false)
+		w.emitVoiceGot(v.head(t.participant.member), t, frame, false)
 	}
 	forward := func(to *participant) {
 		if w.tapAll {
-			w.emitVoiceSent(v.head(to.member), t, pk.frame)
+			w.emitVoiceSent(v.head(to.member), t, frame)
 		}
-		v.transmit(to, packet{spurt: t, frame: pk.frame})
+		v.transmit(to, packet{spurt: t, hop: hop{frame: int32(frame), forwarded: true}})
 	}
 	if !t.Stray {
-		listeners := v.ReceiveVoice(pk.from.user.SSRC)
+		listeners := v.ReceiveVoice(t.participant.user.SSRC)
 		if listeners == nil {
 			t.noteDiscarded()
 		}
 		for _, ssrc := range listeners {
-			forward(v.call.byRadio[w.bySSRC(ssrc).radio])
+			forward(v.call.bySSRC(ssrc))
 		}
 	}
 	for _, to := range t.taps {
@@ -106,9 +125,9 @@ func (v *server) forwardVoice(pk *packet) {
 	}
 }
 
-// reachedFrom reports whether the participant is still where a packet was sent to it: by a member, or by the server.
-func (p *participant) reachedFrom(member *participant) bool {
-	if member == nil {
+// stillOn reports whether the radio is still where a packet was sent to it: on the network, or on the sidelink.
+func (p *participant) stillOn(network bool) bool {
+	if network {
 		return p.link.Networked()
 	}
 	return p.onAir

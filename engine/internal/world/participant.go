@@ -11,6 +11,7 @@ import (
 
 // participant is a member's part in a call, and the mcptt.Host of its client.
 type participant struct {
+	world   *World
 	call    *call
 	member  *member
 	index   int
@@ -76,14 +77,14 @@ func (p *participant) stopTalking(cause mcptt.Cause) {
 	}
 }
 
-func (p *participant) Now() time.Duration     { return p.call.world.now }
-func (p *participant) WakeAt(t time.Duration) { p.call.world.At(t, p) }
+func (p *participant) Now() time.Duration     { return p.world.now }
+func (p *participant) WakeAt(t time.Duration) { p.world.At(t, p) }
 func (p *participant) Random() float64        { return p.member.random.Float64() }
 func (p *participant) Run()                   { p.client.Tick() }
 
 func (p *participant) Send(_ uint32, m mcptt.Message) {
-	p.call.world.emitSent(p.head(), m)
-	p.transmit(packet{message: m})
+	p.world.emitSent(p.head(), m)
+	p.transmit(packet{envelope: &envelope{message: m, from: p, sent: p.Now()}})
 }
 
 // route is where the member's talk on this participant goes.
@@ -111,7 +112,7 @@ func (p *participant) group() *participant {
 
 // start starts or joins the participant's call, of the type that the member's emergencies give it.
 func (p *participant) start(options mcptt.CallOptions) {
-	w := p.call.world
+	w := p.world
 	if p.call.Kind == mcptt.GroupCall {
 		p.client.SetUrgency(w.emergencies.prepare(p))
 	}

@@ -45,6 +45,8 @@ func (po *post) sendDirect(from, to *member, do func()) {
 	(&order{world: po.world, from: from, to: to, do: do}).transmitDirect()
 }
 
+func (o *order) packet() packet { return packet{envelope: &envelope{order: o}} }
+
 func (o *order) repeat(left int) {
 	w := o.world
 	switch {
@@ -69,7 +71,7 @@ func (o *order) transmit() {
 	case o.from.inGap(w.now):
 	case cell != nil && (o.to == nil || o.to.cellRoute() != nil):
 		o.direct = false
-		w.routes.net.ToServer(o.from.radio, cell.via.radio, packet{order: o})
+		w.routes.net.ToServer(o.from.radio, cell.via.radio, o.packet())
 	case o.to != nil:
 		o.transmitDirect()
 	}
@@ -85,7 +87,7 @@ func (o *order) transmitDirect() {
 		air = shared
 	}
 	o.direct = true
-	o.world.routes.net.Direct(o.from.radio, air, packet{order: o})
+	o.world.routes.net.Direct(o.from.radio, air, o.packet())
 }
 
 func (o *order) arrive(at radio.ID) {
@@ -95,7 +97,7 @@ func (o *order) arrive(at radio.ID) {
 		o.arrived = true
 		o.do()
 	case at == radio.Server && o.to.cellRoute() != nil:
-		o.world.routes.net.FromServer(o.to.radio, o.to.cellRoute().via.radio, packet{order: o})
+		o.world.routes.net.FromServer(o.to.radio, o.to.cellRoute().via.radio, o.packet())
 	}
 }
 

@@ -39,7 +39,7 @@ func (b *buttons) startPushers(c *call) {
 // call, nor after being told to leave.
 func (p *participant) free() bool {
 	m := p.member
-	return !p.left && !p.away && !p.call.world.buttons.silenced && m.selected.call.Kind == mcptt.GroupCall && (m.press == nil || !m.press.scripted && m.press.participant == p)
+	return !p.left && !p.away && !p.world.buttons.silenced && m.selected.call.Kind == mcptt.GroupCall && (m.press == nil || !m.press.scripted && m.press.participant == p)
 }
 
 // automatic is one member who waits, holds, and waits again, heedless of the others.
@@ -50,20 +50,20 @@ type automatic struct {
 }
 
 func (a *automatic) wait() {
-	a.participant.call.world.After(max(a.model.Gap.Draw(a.random), time.Microsecond), a.push)
+	a.participant.world.After(max(a.model.Gap.Draw(a.random), time.Microsecond), a.push)
 }
 
 func (a *automatic) push() {
 	hold := func() time.Duration { return a.model.Hold.Draw(a.random) }
 	length, pr := hold(), &press{participant: a.participant.route(), done: a.wait}
 	if !pr.participant.free() {
-		a.participant.call.world.After(length, a.wait)
+		a.participant.world.After(length, a.wait)
 		return
 	}
 	if a.participant.link == field.ProSe {
 		pr.lengthAfterWait = hold
 	}
-	a.participant.call.world.buttons.hold(pr, length)
+	a.participant.world.buttons.hold(pr, length)
 }
 
 // orchestrator has a group take turns, in talk sessions, with now and then a second member pressing too.

@@ -14,7 +14,7 @@ type floorRank struct {
 
 func (p *participant) ownRank() floorRank {
 	rank := floorRank{authority: p.user.Authority, priority: p.user.Priority}
-	rank.urgency, _ = p.call.world.emergencies.own(p)
+	rank.urgency, _ = p.world.emergencies.own(p)
 	if p.member.Status.Alerting {
 		rank.urgency = mcptt.Emergency
 	}

@@ -22,7 +22,7 @@ type reception struct {
 
 // hear handles a voice packet at a listener.
 func (p *participant) hear(t *spurt, frame int) {
-	w, r := p.call.world, &t.receptions[p.index]
+	w, r := p.world, &t.receptions[p.index]
 	if loss := w.Scenario.Loss; loss > 0 && p.member.losses.Float64() < loss {
 		return
 	}
@@ -44,7 +44,7 @@ func (p *participant) hear(t *spurt, frame int) {
 // play puts a frame in the playout buffer, and reports whether it came in time. The first packet sets the
 // playout time for the whole spurt.
 func (p *participant) play(t *spurt, frame int) bool {
-	w, r := p.call.world, &t.receptions[p.index]
+	w, r := p.world, &t.receptions[p.index]
 	transit := w.now - t.sentAt(frame)
 	if !r.Heard {
 		r.Heard, r.expected, r.Network = true, true, w.now-t.Start
@@ -79,7 +79,7 @@ const leastBuffer = audio.FrameTime
 
 // buffer is how long a listener holds the first packet of a spurt, which took transit to arrive.
 func (p *participant) buffer(t *spurt, transit time.Duration) time.Duration {
-	sc := p.call.world.Scenario
+	sc := p.world.Scenario
 	switch {
 	case sc.MouthToEar > 0:
 		return max(0, sc.MouthToEar-audio.FrameTime-sc.Codec.Delay-max(0, transit))
@@ -103,7 +103,7 @@ func (p *participant) buffer(t *spurt, transit time.Duration) time.Duration {
 
 // close reports each listener's losses.
 func (t *spurt) close() {
-	w := t.participant.call.world
+	w := t.participant.world
 	if t.closed {
 		return
 	}
@@ -158,7 +158,7 @@ func (t *spurt) account(r *reception) {
 
 // cutShort closes a spurt at the end of the session. Frames that may still be on their way are not losses.
 func (t *spurt) cutShort() {
-	w := t.participant.call.world
+	w := t.participant.world
 	if !t.Over {
 		t.stop("", nil)
 	}

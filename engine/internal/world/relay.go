@@ -6,12 +6,12 @@ import "ptt-tui/engine/internal/vocab/field"
 
 // stranded reports whether a participant has lost the relay that it goes through.
 func (p *participant) stranded() bool {
-	return p.link == field.Relay && p.via != p.member && (!p.via.onCell() || !p.call.world.routes.net.InRange(p.via.radio, p.member.radio))
+	return p.link == field.Relay && p.via != p.member && (!p.via.onCell() || !p.world.routes.net.InRange(p.via.radio, p.member.radio))
 }
 
 // findRelay gives a participant that is not yet connected a relay, or else ProSe until there is one.
 func (p *participant) findRelay() {
-	p.link, p.via = p.call.world.routes.relayOr(field.ProSe, p)
+	p.link, p.via = p.world.routes.relayOr(field.ProSe, p)
 	p.member.fallback = p.link == field.ProSe
 }
 

@@ -49,7 +49,7 @@ func (pr *press) inTrouble() bool {
 	if p.call.Kind != mcptt.GroupCall && p.client.Idle() {
 		p = p.member.selected
 	}
-	rank, _ := p.call.world.emergencies.own(p)
+	rank, _ := p.world.emergencies.own(p)
 	return (rank > mcptt.Normal || p.member.Status.Alerting) && pr.participant.call.Style != event.Ambient && p.call.Kind != mcptt.BroadcastCall &&
 		!p.user.ReceiveOnly && !p.member.Status.Inhibited
 }

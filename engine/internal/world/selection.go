@@ -67,7 +67,7 @@ func (m *member) answer(accept bool) error {
 	for _, p := range m.participants {
 		if p.ringing {
 			if accept {
-				p.call.world.calls.choose(p)
+				p.world.calls.choose(p)
 			}
 			p.left = !accept
 			p.client.Answer(accept)

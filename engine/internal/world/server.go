@@ -30,9 +30,9 @@ func (v *server) Run() {
 
 func (v *server) Send(to uint32, m mcptt.Message) {
 	w := v.call.world
-	p := v.call.byRadio[w.bySSRC(to).radio]
+	p := v.call.bySSRC(to)
 	w.emitSent(v.head(p.member), m)
-	v.transmit(p, packet{message: m})
+	v.transmit(p, packet{envelope: &envelope{message: m}})
 }
 
 func (v *server) transmit(to *participant, pk packet) {

@@ -47,7 +47,7 @@ func (ss *spurts) cutShort() {
 }
 
 func (p *participant) startSpurt(public *event.Spurt) {
-	w, c := p.call.world, p.call
+	w, c := p.world, p.call
 	t := &spurt{Spurt: public, participant: p, opened: p.link == field.ProSe, taps: w.dispatch.tapsFor(public.Stray, p)}
 	w.spurts.count++
 	t.ID, t.Talker, t.Call, t.Start = w.spurts.count, p.member.Member, c.Call, w.now
@@ -86,7 +86,7 @@ func (t *spurt) sentAt(frame int) time.Duration {
 
 // Run sends the next frame; after the last, it waits for stragglers and then does the accounts.
 func (t *spurt) Run() {
-	w := t.participant.call.world
+	w := t.participant.world
 	switch {
 	case !t.Over && !t.opened:
 		t.opened = true
@@ -112,10 +112,10 @@ func (t *spurt) send(frame int) {
 	if t.Talker.Mute {
 		return
 	}
-	if w := t.participant.call.world; w.tapAll {
+	if w := t.participant.world; w.tapAll {
 		w.emitVoiceSent(t.participant.head(), t, frame)
 	}
-	t.participant.transmit(packet{spurt: t, frame: frame})
+	t.participant.transmit(packet{spurt: t, hop: hop{frame: int32(frame)}})
 }
 
 // speechWait is how long after a person lets go the microphone may take to say when the speech ended.
@@ -123,7 +123,7 @@ const speechWait = 2500 * time.Millisecond
 
 // stop ends the spurt; a cause means that it was cut off. The unfinished frame goes ahead of Floor Release.
 func (t *spurt) stop(cause mcptt.Cause, by *member) {
-	w, c := t.participant.call.world, t.participant.call
+	w, c := t.participant.world, t.participant.call
 	t.Length, t.Over, t.participant.spurt = w.now-t.Start, true, nil
 	if t.Length > time.Duration(t.Frames)*audio.FrameTime && !w.finished {
 		t.Frames++

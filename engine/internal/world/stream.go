@@ -10,8 +10,9 @@ import (
 
 // stream hands each event to the sinks.
 type stream struct {
-	sinks  []event.Sink
-	tapAll bool
+	sinks      []event.Sink
+	signalling []event.Sink // those that take that too
+	tapAll     bool
 
 	// Most events are of these few types, so one of each is used again and again.
 	sent      event.Sent
@@ -22,7 +23,12 @@ type stream struct {
 }
 
 // Subscribe implements event.Source.
-func (w *World) Subscribe(sink event.Sink) { w.sinks = append(w.sinks, sink) }
+func (w *World) Subscribe(sink event.Sink) {
+	w.sinks = append(w.sinks, sink)
+	if event.TakesSignalling(sink) {
+		w.signalling = append(w.signalling, sink)
+	}
+}
 
 // Tap implements event.Source.
 func (w *World) Tap(m *event.Member) {
@@ -51,19 +57,28 @@ func (w *World) emit(e event.Event) {
 	}
 }
 
+func (w *World) signal(e event.Event) {
+	for _, sink := range w.signalling {
+		sink.Handle(e)
+	}
+}
+
 func (w *World) emitSent(head event.Head, m mcptt.Message) {
+	head.At = w.now
 	w.sent = event.Sent{Head: head, Message: m}
-	w.emit(&w.sent)
+	w.signal(&w.sent)
 }
 
 func (w *World) emitGot(head event.Head, m mcptt.Message) {
+	head.At = w.now
 	w.got = event.Got{Head: head, Message: m}
-	w.emit(&w.got)
+	w.signal(&w.got)
 }
 
 func (w *World) emitChanged(head event.Head, n *mcptt.Notice) {
+	head.At = w.now
 	w.changed = event.Changed{Head: head, Machine: n.Machine, From: n.From, To: n.To}
-	w.emit(&w.changed)
+	w.signal(&w.changed)
 }
 
 func (w *World) emitVoiceSent(head event.Head, t *spurt, frame int) {

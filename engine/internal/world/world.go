@@ -33,6 +33,7 @@ type World struct {
 	dispatch    dispatch
 
 	end      time.Duration
+	until    time.Duration // of the present advance
 	finished bool
 }
 
@@ -76,13 +77,16 @@ func (w *World) Start(humans ...*event.Member) {
 
 // AdvanceTo runs everything that is due up to and at t, or at the session's end if that is sooner.
 func (w *World) AdvanceTo(t time.Duration) {
-	for w.step(min(t, w.end)) {
-	}
-	w.now = max(w.now, min(t, w.end))
+	w.until = min(t, w.end)
+	w.runUntil(&w.until)
+	w.now = max(w.now, w.until)
 }
 
 // EndAt moves the session's end forward to t.
-func (w *World) EndAt(t time.Duration) { w.end = min(w.end, max(t, w.now)) }
+func (w *World) EndAt(t time.Duration) {
+	w.end = min(w.end, max(t, w.now))
+	w.until = min(w.until, w.end)
+}
 
 // End is when the session ends, as far as is known.
 func (w *World) End() time.Duration { return w.end }

@@ -16,7 +16,10 @@ const (
 )
 
 // measurements writes access-time.dat and m2e-latency.dat, as ns-3 does, and spurts.csv.
-type measurements struct{ access, latency, spurts *file }
+type measurements struct {
+	event.NoSignalling
+	access, latency, spurts *file
+}
 
 func (m *measurements) Handle(e event.Event) {
 	switch e := e.(type) {

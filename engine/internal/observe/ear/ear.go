@@ -29,6 +29,7 @@ const (
 
 // Ear is what one member hears: voices at their mouth-to-ear delay, and the radio's tones.
 type Ear struct {
+	event.NoSignalling
 	// Monitoring adds the member's own voice as Monitor gets it, or with no Monitor the call's first other member.
 	Monitoring Monitoring
 	Monitor    *event.Member
@@ -100,8 +101,6 @@ func (e *Ear) MonitorIn(c *event.Call) *event.Member {
 // Handle implements event.Sink.
 func (e *Ear) Handle(happened event.Event) {
 	switch h := happened.(type) {
-	case *event.Sent, *event.Got, *event.Changed:
-		return
 	case *event.Hearing:
 		own := h.Peer == e.member && e.Monitoring != Off && h.Member == e.MonitorIn(h.Call)
 		if own || h.Member == e.member {

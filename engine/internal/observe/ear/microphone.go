@@ -17,6 +17,7 @@ const (
 
 // Microphone cuts a person's sound into their talk spurts, and measures how much of their speech fell outside.
 type Microphone struct {
+	event.NoSignalling
 	// OnTake, if set, gets each spurt's sound when it is complete.
 	OnTake func(t *event.Spurt, sound audio.Clip)
 	// OnSound, if set, gets all the sound in order, silenced wherever the person did not have the floor.

@@ -10,6 +10,7 @@ import (
 
 // Collector is the sink that gathers a Summary.
 type Collector struct {
+	event.NoSignalling
 	scenario *setup.Scenario
 	seed     setup.Seed
 	groups   []*tally // by group, and last the calls of no group

@@ -25,6 +25,7 @@ const (
 
 // board is the sink that keeps what the screen shows.
 type board struct {
+	event.NoSignalling
 	world  *world.World
 	you    *event.Member
 	ear    *ear.Ear

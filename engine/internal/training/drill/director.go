@@ -28,6 +28,7 @@ const (
 
 // Director plays the script. It has the crew carry out their steps, and hands people theirs as turns.
 type Director struct {
+	event.NoSignalling
 	world  *world.World
 	script []setup.Step
 	random *rand.Rand

@@ -23,6 +23,7 @@ const StepTime = 10 * time.Millisecond
 // Trainee is a simulated person. Like a real one it has only the button, the keys and a microphone,
 // and the score knows nothing of which it is.
 type Trainee struct {
+	event.NoSignalling
 	part   *Part
 	world  *world.World
 	mic    *ear.Microphone

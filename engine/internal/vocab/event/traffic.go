@@ -68,3 +68,14 @@ func IsTraffic(e Event) bool {
 	}
 	return false
 }
+
+// NoSignalling, embedded in a Sink, spares it Sent, Got and Changed, which are most of all events.
+type NoSignalling struct{}
+
+func (NoSignalling) noSignalling() {}
+
+// TakesSignalling reports whether a sink is to be given those events.
+func TakesSignalling(s Sink) bool {
+	_, spared := s.(interface{ noSignalling() })
+	return !spared
+}
