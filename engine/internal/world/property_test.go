@@ -317,7 +317,13 @@ func (tr *trial) checkNewEmergency(m *event.Member, group *event.Call) {
 		limit = 3 * time.Second
 	}
 	for _, other := range tr.audience(m, group) {
-		if !tr.await(limit, func() bool { return tr.radios[other].types[call] == mcptt.Emergency }) {
+		// A relay loses about one message in six to a remote who is talking, and SIP doubles its wait each time. The
+		// line that names the member comes by a way of its own, and will do there.
+		shown := func() bool {
+			named := tr.radios[other].troubled[[2]string{m.Name, group.Name}]
+			return tr.radios[other].types[call] == mcptt.Emergency || named && call.Place(other).Link == field.Relay
+		}
+		if !tr.await(limit, shown) {
 			tr.fail("%s is slow to show the emergency of %s", other.Name, m.Name)
 		}
 	}

@@ -76,6 +76,7 @@ func (d *dispatch) obeyInhibit(by, m *member, on bool) {
 			p.client.Withdraw()
 		}
 	}
+	w.buttons.insist(m.press) // a member in trouble may have held the button throughout
 	w.tell(m, by, topic.Inhibit, "Your radio is %s, by order of %s", word, by.Name)
 	w.post.send(m, by, func() { w.tell(by, m, topic.Inhibit, "The radio of %s is %s", m.Name, word) })
 }
