@@ -38,6 +38,14 @@ func made(t *testing.T, in Clip, command string) []byte {
 	return file
 }
 
+// skipIfShort is for the tests that start ffmpeg, which takes a tenth of a second each time.
+func skipIfShort(t *testing.T) {
+	t.Helper()
+	if testing.Short() {
+		t.Skip("it runs other programs many times")
+	}
+}
+
 // alone runs check on a machine that has no other decoder.
 func alone(t *testing.T, name string, check func(*testing.T)) {
 	t.Run(name, func(t *testing.T) {
@@ -92,6 +100,7 @@ func loudestFrame(clip Clip) (level float64) {
 }
 
 func TestRecordingsThatNeedNoOtherProgram(t *testing.T) {
+	skipIfShort(t)
 	want := vowel(Rate)
 	for _, command := range []string{
 		"sox in.wav -t wav -r 44100 -c 2 -b 24 out", "sox in.wav -t wav -r 48000 -c 6 -b 32 out", "sox in.wav -t wav -r 11025 -b 8 out",
@@ -109,6 +118,7 @@ func TestRecordingsThatNeedNoOtherProgram(t *testing.T) {
 }
 
 func TestOtherFormatsPlayThroughFFmpegOrSayHowToGetIt(t *testing.T) {
+	skipIfShort(t)
 	want := vowel(Rate)
 	for command, name := range map[string]string{
 		"ffmpeg -i in.wav -ar 44100 -f ipod out":           "M4A",
@@ -142,6 +152,7 @@ func TestOtherFormatsPlayThroughFFmpegOrSayHowToGetIt(t *testing.T) {
 }
 
 func TestAVoiceMemoWithItsIndexAtTheEnd(t *testing.T) {
+	skipIfShort(t)
 	clip, err := Decode(made(t, vowel(Rate), "sox in.wav long.wav repeat 119 && ffmpeg -i long.wav -c:a alac -f ipod out"))
 	if err != nil || !slices.Equal(clip, slices.Repeat(vowel(Rate), 120)) {
 		t.Errorf("%v of sound, and %v", clip.Duration(), err)
@@ -149,6 +160,7 @@ func TestAVoiceMemoWithItsIndexAtTheEnd(t *testing.T) {
 }
 
 func TestAFileCannotSendFFmpegToAnother(t *testing.T) {
+	skipIfShort(t)
 	other := filepath.Join(t.TempDir(), "other.mp3")
 	if err := os.WriteFile(other, made(t, vowel(Rate), "lame in.wav out"), 0o600); err != nil {
 		t.Fatal(err)
@@ -168,6 +180,7 @@ func TestAFileCannotSendFFmpegToAnother(t *testing.T) {
 }
 
 func TestChannelsThatCancelGiveTheSpeechOfOne(t *testing.T) {
+	skipIfShort(t)
 	want := vowel(Rate)
 	for _, command := range []string{
 		"sox in.wav -t wav out remix 1 1v-1", "sox in.wav -t wav out remix 1v-0.8 1", "sox in.wav -t flac out remix 1 1v-1 1 1v-1",
@@ -248,6 +261,7 @@ func TestOddlyStoredSamplesAreNotNoise(t *testing.T) {
 }
 
 func TestDamageIsNeverLoud(t *testing.T) {
+	skipIfShort(t)
 	in := vowel(2 * Rate)
 	for command, tries := range map[string]uint64{
 		"lame -b 32 --resample 22.05 in.wav out": 25, "lame -b 64 --resample 44.1 in.wav out": 10, "lame --resample 8 in.wav out": 2,

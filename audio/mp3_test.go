@@ -19,6 +19,7 @@ func busy(samples int) Clip {
 }
 
 func TestEveryKindOfMP3DecodesAsFFmpegDoes(t *testing.T) {
+	skipIfShort(t)
 	in := busy(Rate)
 	for _, rate := range []string{"11.025", "12", "16", "22.05", "24", "32", "44.1", "48"} {
 		for _, options := range []string{"-m m -b 32", "-m j -V 4", "-m s -p -b 320"} {
@@ -33,6 +34,25 @@ func TestEveryKindOfMP3DecodesAsFFmpegDoes(t *testing.T) {
 			})
 		}
 	}
+}
+
+func TestAnMP3SoundsAsItsSource(t *testing.T) {
+	want := vowel(Rate)
+	for _, command := range []string{"lame --resample 44.1 in.wav out", "lame --resample 11.025 in.wav out"} {
+		file := made(t, want, command)
+		alone(t, command, func(t *testing.T) { sounds(t, command, file, want, 0.98) })
+	}
+}
+
+func TestALostMP3FrameIsSilencedAndCounted(t *testing.T) {
+	// A frame is 144 bytes and 36 ms. With no reservoir, the damage spreads only to the frame before.
+	file := made(t, vowel(Rate), "lame -t --nores -b 32 in.wav out")
+	whole, _ := Decode(file)
+	file[10*144] = 1
+	if got, silenced, err := Salvage(file); err != nil || silenced != 72*time.Millisecond || len(got) != len(whole) {
+		t.Errorf("%d samples of %d, %v silenced, and %v", len(got), len(whole), silenced, err)
+	}
+	refuses(t, "a damaged frame", file, "damaged")
 }
 
 func TestJoinedMP3sPlayOneAfterTheOther(t *testing.T) {

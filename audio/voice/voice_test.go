@@ -1,7 +1,11 @@
 package voice
 
 import (
+	"errors"
+	"io"
 	"os"
+	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -59,5 +63,117 @@ func TestReadingInPiecesGivesTheSameSound(t *testing.T) {
 	}
 	if !slices.Equal(whole, pieces) || FromBank("awb", "Engine 2, the zebra is loose.") != nil {
 		t.Error("the pieces differ, or the bank claims words that it lacks")
+	}
+}
+
+func TestTextIsPutTogetherWithPauses(t *testing.T) {
+	length := func(texts ...string) (sum int) {
+		for _, text := range texts {
+			sum += find("rms", text).length
+		}
+		return sum
+	}
+	const comma, stop = 90 * audio.Rate / 1000, 220 * audio.Rate / 1000
+	for text, want := range map[string]int{
+		"Copy. Go ahead.":     length("Copy", "Go ahead") + stop,
+		"Copy. Ladder, Base.": length("Copy", "Ladder", "Base") + stop + comma,
+		"Ladder 907":          length("Ladder", "9", "0", "7"),
+		"Ladder 12":           length("Ladder", "12"),
+	} {
+		if got := FromBank("rms", text).Len(); got != want {
+			t.Errorf("%q takes %d samples, want %d", text, got, want)
+		}
+	}
+	if FromBank("rms", "...") != nil || FromBank("rms", "abc") != nil {
+		t.Error("the bank says nothing for punctuation, and spells no words")
+	}
+}
+
+func TestAPieceStartsWhereItsRecordingDoes(t *testing.T) {
+	u := FromBank("rms", "Copy.")
+	got := make(audio.Clip, u.Len()+200)
+	u.Read(got, -100)
+	file, err := bank()["rms/copy"].Open()
+	if err != nil {
+		t.Fatal(err)
+	}
+	packed, _ := io.ReadAll(file) // it is in memory
+	whole, err := audio.Decode(packed)
+	if err != nil {
+		t.Fatal(err)
+	}
+	want := slices.Concat(make(audio.Clip, 100), whole[mp3Delay:][:u.Len()], make(audio.Clip, 100))
+	if !slices.EqualFunc(got, want, func(a, b int16) bool { return max(a-b, b-a) <= 4 }) { // Decode drops two bits
+		t.Error("it differs from the MP3 decoded whole")
+	}
+}
+
+func TestChatterSuitsTheServiceAndTheRole(t *testing.T) {
+	for _, c := range []struct {
+		speaker       Speaker
+		opens, topics string
+	}{
+		{Speaker{"Engine 2", "rms", []string{"Engine 3", "Command"}}, "Command, Engine 2. ", "fire unit"},
+		{Speaker{"Dispatch", "slt", []string{"Chief", "Medic 5"}}, "Medic 5, Dispatch. ", "ems command"},
+		{Speaker{"Unit 7", "awb", []string{"Unit 8"}}, "Unit 7. ", "any unit"},
+		{Speaker{"Zebra", "awb", []string{"Command"}}, "", "any unit"},
+	} {
+		text := Chatter(c.speaker, 600*audio.Rate, 1).Text
+		var want []string
+		for section, rows := range topics() {
+			if section == c.topics || section == "any "+strings.Fields(c.topics)[1] {
+				want = append(want, slices.Concat(rows...)...)
+			}
+		}
+		rest, opens := strings.CutPrefix(text, c.opens)
+		if !opens || !slices.Equal(slices.Sorted(slices.Values(speech.Sentences(rest))), slices.Sorted(slices.Values(want))) {
+			t.Errorf("%s, with time for everything, says %q", c.speaker.CallSign, text)
+		}
+	}
+}
+
+func TestChatterIsBriefWhenTimeIsShort(t *testing.T) {
+	speaker := Speaker{"Engine 2", "rms", []string{"Command"}}
+	if u := Chatter(speaker, audio.Rate/20, 1); u.Len() != 0 || u.Text != "" {
+		t.Errorf("in 50 ms: %q", u.Text)
+	}
+	for seed := range uint64(20) {
+		if text := Chatter(speaker, audio.Rate, seed).Text; text == "" || strings.Contains(text, "Engine") {
+			t.Errorf("in a second: %q", text)
+		}
+	}
+}
+
+func TestTheSynthesisersWorkIsKeptAndFillsInCallSigns(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("the stand-in is a shell script")
+	}
+	dir := t.TempDir()
+	for _, name := range []string{"PATH", "HOME", "XDG_CACHE_HOME"} {
+		t.Setenv(name, dir)
+	}
+	t.Cleanup(rehearsed.Clear)
+	speaker := Speaker{CallSign: "Quagga", Voice: "rms"}
+	Rehearse(speaker)
+	if _, err := Synthesise("rms", "Quagga"); err == nil || Synthesiser() != "" || speaker.sign("Quagga") != nil {
+		t.Fatalf("with no synthesiser: %v", err)
+	}
+	// It moves its one clip, and so can speak only once.
+	clip := slices.Repeat(audio.Clip{audio.SpeechLevel}, 640)
+	err := errors.Join(
+		os.WriteFile(filepath.Join(dir, "clip.wav"), clip.WAV(), 0o600),
+		os.WriteFile(filepath.Join(dir, "flite"), []byte("#!/bin/sh\n/bin/mv \"$HOME/clip.wav\" \"$6\""), 0o700))
+	if err != nil {
+		t.Fatal(err)
+	}
+	Rehearse(speaker)
+	u, heard := Chatter(speaker, 5*audio.Rate, 1), make(audio.Clip, 640)
+	u.Read(heard, 0)
+	if !strings.HasPrefix(u.Text, "Quagga. ") || !slices.Equal(heard, clip) {
+		t.Errorf("%q", u.Text)
+	}
+	kept, err := Synthesise("rms", "Quagga")
+	if _, otherErr := Synthesise("slt", "Quagga"); err != nil || !slices.Equal(kept, clip) || otherErr == nil {
+		t.Errorf("from the cache: %v; in another voice: %v", err, otherErr)
 	}
 }
