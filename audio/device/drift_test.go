@@ -7,7 +7,7 @@ import (
 )
 
 func TestAStepIsFollowedAndNoiseIsNot(t *testing.T) {
-	const ms, every = time.Millisecond, 26 * time.Millisecond
+	const every = 26 * ms
 	for name, c := range map[string]struct{ sawtooth, step time.Duration }{
 		"exact times":      {0, 3 * ms},
 		"a 10 ms block":    {10 * ms, -12 * ms},

@@ -3,6 +3,8 @@
 package device
 
 import (
+	"encoding/binary"
+	"math"
 	"strings"
 	"testing"
 
@@ -26,5 +28,15 @@ func TestOtosStandInForAMissingOutputIsRefused(t *testing.T) {
 	unplugged = false
 	if _, devices, err := List("oto"); err != nil || len(devices) != 1 {
 		t.Errorf("once plugged in: %v, %v", devices, err)
+	}
+}
+
+func TestOtoIsGivenWholeStereoFramesOfFloats(t *testing.T) {
+	r := newRoom(otoRate, otoRate)
+	r.Play(0, plateau(1000))
+	data := make([]byte, 8*300+5)
+	n, err := (&otoReader{ear: r.ear}).Read(data)
+	if last := math.Float32frombits(binary.LittleEndian.Uint32(data[8*300-4:])); n != 8*300 || err != nil || math.Abs(float64(last)-0.25) > 0.001 {
+		t.Errorf("%d bytes that end in %g, and %v", n, last, err)
 	}
 }

@@ -34,6 +34,9 @@ func TestThePapersMethodGivesItsTables(t *testing.T) {
 		{280, 0, 0, 440.32, 0.025, 0.025, 1},
 		{320, 0, 0, 500.85, 0.026, 0.025, 1},
 	} {
+		if testing.Short() && want.period > 160 {
+			continue
+		}
 		cases := solve(t, 1, fmt.Sprintf("network.sidelink.period=%dms", want.period)).Cases
 		for i, mean := range []float64{want.b, want.c, want.d} {
 			got := cases[1+i].Kept.Mean
@@ -70,7 +73,11 @@ func TestADeadChannelAnswersNothing(t *testing.T) {
 }
 
 func TestSafeTimersKeepWrongDecisionsRare(t *testing.T) {
-	for _, period := range []string{"network.sidelink.period=40ms", "network.sidelink.period=240ms"} {
+	periods := []string{"network.sidelink.period=40ms"}
+	if !testing.Short() {
+		periods = append(periods, "network.sidelink.period=240ms")
+	}
+	for _, period := range periods {
 		safe := solve(t, 1, period).Safe
 		for name, letter := range map[string]byte{"TFG1": 'C', "T201": 'D', "TFP1": 'G'} {
 			wrong := func(value float64) float64 {
@@ -79,6 +86,25 @@ func TestSafeTimersKeepWrongDecisionsRare(t *testing.T) {
 			if at, below := wrong(safe[name]), wrong(safe[name]-10); at >= safeChance || below < safeChance {
 				t.Errorf("%s: %s = %g ms leaves %g wrong, and 10 ms less %g", period, name, safe[name], at, below)
 			}
+		}
+	}
+}
+
+// With no errors a request waits 4 to 44 ms for its period, and is answered in the next, 8.93 to 15.93 ms in.
+func TestAPerfectChannelAsATable(t *testing.T) {
+	m := solve(t, 1, "network.sidelink.error_rates=[0,0,0,0]", "network.sidelink.half_duplex=none", "timers.TFG1=1s")
+	text := strings.Join(strings.Fields(m.Text()), " ")
+	for _, want := range []string{
+		"A starts a group call 1000.00 1000.00 1000.00 0.0000",
+		"D is in the call and pre-empts 52.93 76.43 99.93 0.0000",
+		"E is in a silent call 120.00 120.00 120.00 0.0000",
+		fmt.Sprintf("two separate means is %.2f.", *m.Cases[2].Mean-120+76.43),
+		"discarded mean wrong decision B joins",
+		"D is in the call and pre-empts 0.0000 76.43 0.0000 Timer values",
+		"T201 = 40 ms",
+	} {
+		if !strings.Contains(text, want) {
+			t.Errorf("no %q in\n%s", want, m.Text())
 		}
 	}
 }
