@@ -37,11 +37,12 @@ func TestLoudNoiseMustLastAndBeMostlyPitchless(t *testing.T) {
 	}
 	const fifteen = "nnnnnnnnnnnnnnn"
 	for kinds, want := range map[string][2]int{
-		"qqq" + fifteen + "qqq":      {2, 19},
-		"qq" + fifteen:               {1, 17},
-		"qq" + fifteen + "tttttttqq": {1, 25},
-		fifteen[1:] + "q":            {},
-		"qq" + fifteen + "ntttttttt": {},
+		"qqq" + fifteen + "qqq":           {2, 19},
+		"qq" + fifteen:                    {1, 17},
+		"qq" + fifteen + "tttttttqq":      {1, 25},
+		"q" + fifteen[:7] + "q" + fifteen: {8, 24},
+		fifteen[1:] + "q":                 {},
+		"qq" + fifteen + "ntttttttt":      {},
 	} {
 		clip := blocks(kinds)
 		wanted := slices.Clone(clip)
@@ -49,6 +50,19 @@ func TestLoudNoiseMustLastAndBeMostlyPitchless(t *testing.T) {
 		if got := silenceLoudNoise(clip); got != (want[1]-want[0])*noiseBlock || !slices.Equal(clip, wanted) {
 			t.Errorf("%s: %d blocks silenced, want those from %d to %d", kinds, got/noiseBlock, want[0], want[1])
 		}
+	}
+}
+
+func TestEachStretchOfLoudNoiseIsCounted(t *testing.T) {
+	random, m := rand.New(rand.NewPCG(1, 1)), &mixer{rate: Rate, samples: make([]float32, 60*noiseBlock)}
+	for _, start := range []int{2, 22} {
+		for i := range 15 * noiseBlock {
+			m.samples[start*noiseBlock+i] = 2*random.Float32() - 1
+		}
+	}
+	m.samples[50*noiseBlock] = 9 // and 160 ms for an overload
+	if got := m.asDecoded().silenced; got != (17+17+4)*noiseBlock {
+		t.Errorf("%d blocks", got/noiseBlock)
 	}
 }
 

@@ -58,6 +58,15 @@ func TestWhatTheCodecsDeclare(t *testing.T) {
 	}
 }
 
+func TestTheHalfBandFilterPassesAConstantUnchanged(t *testing.T) {
+	frame := Frame(level(10000, FrameSamples))
+	new(halfBand).filter(&frame, 1)
+	// The outermost tap is sin(24 pi 7/16) / 24 pi, under the Hamming window's 0.08.
+	if first, settled := frame[0], frame[100]; first != 11 || math.Abs(float64(settled)-10000) > 30 {
+		t.Errorf("%d at first, and then %d", first, settled)
+	}
+}
+
 func TestG711KeepsTheTelephoneBandAndFullScale(t *testing.T) {
 	g711 := Codecs()[2]
 	for hertz, want := range map[float64]float64{300: 0, 2800: 0, 3500: -12} { // half the amplitude, twice
@@ -133,6 +142,14 @@ func TestScenesFilterAsTheirPrototypesDo(t *testing.T) {
 func TestNoiseWithNoSpeechIsSetByTheUsualLevel(t *testing.T) {
 	if got := rms(carry(make(Clip, Rate), Codecs()[1], Scene{Noisy: true, SNR: 20})); math.Abs(decibels(got/SpeechLevel)+20) > 0.5 {
 		t.Errorf("the noise has level %.0f", got)
+	}
+}
+
+func TestNoiseIsAddedToSpeech(t *testing.T) {
+	in := vowel(Rate / 2)
+	// At 10 dB the speech is ten parts in eleven of the power.
+	if got := likeness(in, carry(in, Codecs()[1], Scene{Noisy: true, SNR: 10}), 0); math.Abs(got-math.Sqrt(10.0/11)) > 0.01 {
+		t.Errorf("likeness %.3f", got)
 	}
 }
 

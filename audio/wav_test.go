@@ -48,23 +48,24 @@ func TestEachWayOfStoringSamples(t *testing.T) {
 		file []byte
 		want Clip
 	}{
-		"8 bits":               {riff(fmtChunk(wavInteger, 1, Rate, 8, 1), sound("\x00\x80\xc0")), Clip{-32768, 0, 16384}},
-		"12 bits":              {riff(fmtChunk(wavInteger, 1, Rate, 12, 2), sound("\x10\x01")), Clip{0x110}},
-		"24 bits":              {riff(fmtChunk(wavInteger, 1, Rate, 24, 3), sound("\x00\x34\x12\x00\xff\xff")), Clip{0x1234, -1}},
-		"24 in 32, stereo":     {riff(fmtChunk(wavInteger, 2, Rate, 24, 4), sound("\x00\x00\x02\x10\x00\x00\x04\x10")), Clip{0x1003}},
-		"32 bits":              {riff(fmtChunk(wavInteger, 1, Rate, 32, 4), sound("\x00\x00\x34\x12")), Clip{0x1234}},
-		"floats":               {riff(fmtChunk(wavFloat, 1, Rate, 32, 4), floats(0.5, -0.25)), Clip{16384, -8192}},
-		"floats beyond 1":      {riff(fmtChunk(wavFloat, 1, Rate, 32, 4), floats(1, -4)), Clip{8192, -32768}},
-		"doubles":              {riff(fmtChunk(wavFloat, 1, Rate, 64, 8), sound("\x00\x00\x00\x00\x00\x00\xe0\x3f")), Clip{16384}},
-		"A-law":                {riff(fmtChunk(wavALaw, 1, Rate, 8, 1), sound("\xd5\xaa")), Clip{8, 32256}},
-		"mu-law":               {riff(fmtChunk(wavMuLaw, 1, Rate, 8, 1), sound("\xff\x80")), Clip{0, 32124}},
-		"extensible":           {riff(fmtChunk(wavExtensible, 1, Rate, 32, 4, 22, 0, 32, 0, 0, 0, 0, 0, wavFloat, 0), floats(0.5)), Clip{16384}},
-		"other chunks":         {riff(chunk("odd ", []byte("x")), chunk("none", nil), mono16, pcm(5), chunk("LIST", []byte("xy"))), Clip{5}},
-		"cut short":            {riff(mono16, pcm(5, 6, 7))[:48], Clip{5, 6}},
-		"stereo":               {riff(stereo16, pcm(100, 300, 0, 400)), Clip{200, 200}},
-		"channels that cancel": {riff(stereo16, pcm(-950, 1000, 950, -1000)), Clip{-950, 950}},
-		"and one is louder":    {riff(stereo16, pcm(-700, 1000, 700, -1000)), Clip{1000, -1000}},
-		"behind a tag":         {slices.Concat(id3v2(nil), []byte{0, 0}, riff(mono16, pcm(5))), Clip{5}},
+		"8 bits":                {riff(fmtChunk(wavInteger, 1, Rate, 8, 1), sound("\x00\x80\xc0")), Clip{-32768, 0, 16384}},
+		"12 bits":               {riff(fmtChunk(wavInteger, 1, Rate, 12, 2), sound("\x10\x01")), Clip{0x110}},
+		"24 bits":               {riff(fmtChunk(wavInteger, 1, Rate, 24, 3), sound("\x00\x34\x12\x00\xff\xff")), Clip{0x1234, -1}},
+		"24 in 32, stereo":      {riff(fmtChunk(wavInteger, 2, Rate, 24, 4), sound("\x00\x00\x02\x10\x00\x00\x04\x10")), Clip{0x1003}},
+		"32 bits":               {riff(fmtChunk(wavInteger, 1, Rate, 32, 4), sound("\x00\x00\x34\x12")), Clip{0x1234}},
+		"floats":                {riff(fmtChunk(wavFloat, 1, Rate, 32, 4), floats(0.5, -0.25)), Clip{16384, -8192}},
+		"floats beyond 1":       {riff(fmtChunk(wavFloat, 1, Rate, 32, 4), floats(1, -4)), Clip{8192, -32768}},
+		"doubles":               {riff(fmtChunk(wavFloat, 1, Rate, 64, 8), sound("\x00\x00\x00\x00\x00\x00\xe0\x3f")), Clip{16384}},
+		"A-law":                 {riff(fmtChunk(wavALaw, 1, Rate, 8, 1), sound("\xd5\xaa")), Clip{8, 32256}},
+		"mu-law":                {riff(fmtChunk(wavMuLaw, 1, Rate, 8, 1), sound("\xff\x80")), Clip{0, 32124}},
+		"extensible":            {riff(fmtChunk(wavExtensible, 1, Rate, 32, 4, 22, 0, 32, 0, 0, 0, 0, 0, wavFloat, 0), floats(0.5)), Clip{16384}},
+		"other chunks":          {riff(chunk("odd ", []byte("x")), chunk("none", nil), mono16, pcm(5), chunk("LIST", []byte("xy"))), Clip{5}},
+		"cut short":             {riff(mono16, pcm(5, 6, 7))[:48], Clip{5, 6}},
+		"stereo":                {riff(stereo16, pcm(100, 300, 0, 400, 0, 0)), Clip{200, 200, 0}},
+		"channels that cancel":  {riff(stereo16, pcm(-950, 1000, 950, -1000, 0, 9)), Clip{-950, 950, 0}},
+		"and one is louder":     {riff(stereo16, pcm(-700, 1000, 700, -1000)), Clip{1000, -1000}},
+		"one cancels a quieter": {riff(stereo16, pcm(1000, -400)), Clip{1000}},
+		"behind a tag":          {slices.Concat(id3v2(nil), []byte{0, 0}, riff(mono16, pcm(5))), Clip{5}},
 	} {
 		if got, err := Decode(c.file); err != nil || !slices.Equal(got, c.want) {
 			t.Errorf("%s: %v, %v; want %v", name, got, err, c.want)
@@ -85,6 +86,8 @@ func TestWAVFilesThatCannotBePlayed(t *testing.T) {
 		"at 384001 Hz":                riff(fmtChunk(wavInteger, 1, 384001, 16, 2), some),
 		"WAV that holds GSM":          riff(fmtChunk(0x31, 1, 8000, 0, 0), some),
 		"encoding 1 at 64 bits":       riff(fmtChunk(wavInteger, 1, Rate, 64, 8), some),
+		"encoding 3 at 16 bits":       riff(fmtChunk(wavFloat, 1, Rate, 16, 2), some),
+		"encoding 65534 at 16 bits":   riff(fmtChunk(wavExtensible, 1, Rate, 16, 2), some),
 		"encoding 6 at 16 bits":       riff(fmtChunk(wavALaw, 1, Rate, 16, 2), some),
 		"encoding 7 at 16 bits":       riff(fmtChunk(wavMuLaw, 1, Rate, 16, 2), some),
 		"the MP3 file is damaged":     riff(fmtChunk(wavMP3, 1, Rate, 0, 0), some),
@@ -97,7 +100,7 @@ func TestWAVFilesThatCannotBePlayed(t *testing.T) {
 
 func TestAFewWildFloatsAreDamage(t *testing.T) {
 	values := slices.Repeat([]float32{0.5}, 4*Rate)
-	values[Rate], values[2*Rate] = 1e6, float32(math.NaN())
+	values[Rate], values[2*Rate] = -1e6, float32(math.NaN())
 	clip, silenced, err := Salvage(riff(fmtChunk(wavFloat, 1, 2*Rate, 32, 4), floats(values...)))
 	if err != nil || silenced != 320*time.Millisecond || clip[Rate/2] != 0 || math.Abs(float64(clip[Rate/4])-16384) > 5 {
 		t.Errorf("%v silenced, and %v", silenced, err)
@@ -112,6 +115,14 @@ func TestTheMixersLimits(t *testing.T) {
 	m.samples = m.samples[:4000*600-1]
 	if last, beyond, claimed := m.add(0), m.add(0), m.start(4000, 1, 4000*600+1); last != nil || beyond == nil || claimed == nil {
 		t.Errorf("ten minutes give %v, a sample more %v, and a claim of more %v", last, beyond, claimed)
+	}
+}
+
+func TestAWAVFilesLengthIsCountedInFrames(t *testing.T) {
+	data := make([]byte, 2*2*4000*200) // 200 s, which would be past the limit if bytes were samples
+	m, err := (&wavFormat{tag: wavInteger, channels: 2, rate: 4000, bytes: 2}).mix(data, 1)
+	if err != nil || len(m.samples) != 4000*200 || cap(m.samples) != len(m.samples) {
+		t.Errorf("%d samples, and %v", len(m.samples), err)
 	}
 }
 

@@ -161,8 +161,9 @@ func TestARepeatedRequestGetsItsOwnAnswerAgain(t *testing.T) {
 	a.receive(second)
 	a.respond(first, wire.StatusOK, nil)
 	a.receive(peerRequest(wire.BYE, "c", 1))
-	a.receive(peerRequest(wire.BYE, "c", 2))
-	if a.handled != 2 || len(a.messages) != 2 || a.messages[1] != a.messages[0] {
+	answers := len(a.messages)
+	a.receive(peerRequest(wire.BYE, "c", 2)) // which has no answer yet
+	if a.handled != 2 || answers != 2 || len(a.messages) != 2 || a.messages[1] != a.messages[0] {
 		t.Errorf("%d were handled, and %d answered", a.handled, len(a.messages))
 	}
 }

@@ -23,7 +23,7 @@ func TestDriftIsATrimmedMeanOfTheLastEightSeconds(t *testing.T) {
 	if mean, scatter := d.average([]time.Duration{1000, 30, 10, 20, 50, -1000, 40, 90}); mean != 40 || scatter != 70 {
 		t.Errorf("mean %d, scatter %d", mean, scatter)
 	}
-	for _, c := range [][3]time.Duration{{0, 100, 100}, {14 * ms, 900, 100}, {15 * ms, 200, 150}, {8010 * ms, 400, 300}} {
+	for _, c := range [][3]time.Duration{{100 * ms, 100, 100}, {114 * ms, 900, 100}, {115 * ms, 200, 150}, {8110 * ms, 400, 300}} {
 		d.add(c[0], c[1])
 		if d.estimate != c[2] {
 			t.Errorf("at %v: %d, want %d", c[0], d.estimate, c[2])
@@ -79,6 +79,37 @@ func TestARefusalThatIsEndedAtOncePlaysOneCycle(t *testing.T) {
 		out := r.filled(audio.Rate)
 		if during, after := peakOf(out[4000:4500]), peakOf(out[4900:]); math.Abs(float64(during)-0.1) > 0.002 || after != 0 {
 			t.Errorf("ended after %d samples: level %g, then %g", between, during, after)
+		}
+	}
+}
+
+func TestALaterToneReplacesOneThatHasNotStarted(t *testing.T) {
+	r := newRoom(audio.Rate, audio.Rate)
+	r.Tone(audio.Permit)
+	r.Tone(audio.Attention)
+	if level := peakOf(r.filled(audio.Rate)[audio.Rate/2:]); level < 0.09 {
+		t.Errorf("after half a second the level is %g", level)
+	}
+}
+
+func TestOnlyAToneThatStartsOrAStallGoesBackOverWhatWasSent(t *testing.T) {
+	for name, c := range map[string]struct {
+		tone       audio.Tone
+		sent, from time.Duration
+	}{
+		"a tone":            {audio.Permit, 1020 * ms, 1000 * ms},
+		"its end":           {audio.NoTone, 1020 * ms, 1020 * ms},
+		"a tone, when late": {audio.Permit, 990 * ms, 990 * ms},
+		"150 ms behind":     {audio.NoTone, 875 * ms, 875 * ms},
+		"further behind":    {audio.NoTone, 874 * ms, 1000 * ms},
+		"far ahead":         {audio.NoTone, 1176 * ms, 1000 * ms},
+	} {
+		r := newRoom(audio.Rate, audio.Rate)
+		const filter = 19 // samples
+		r.time, r.ear.frames = time.Second, int64(audio.Samples(c.sent)-filter)
+		r.Tone(c.tone)
+		if from, _ := r.ear.unsent(); audio.Duration(int(from)+filter) != c.from {
+			t.Errorf("%s: it goes on from %v, want %v", name, audio.Duration(int(from)+filter), c.from)
 		}
 	}
 }

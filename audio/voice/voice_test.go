@@ -3,6 +3,7 @@ package voice
 import (
 	"errors"
 	"io"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"runtime"
@@ -140,6 +141,22 @@ func TestChatterIsBriefWhenTimeIsShort(t *testing.T) {
 	for seed := range uint64(20) {
 		if text := Chatter(speaker, audio.Rate, seed).Text; text == "" || strings.Contains(text, "Engine") {
 			t.Errorf("in a second: %q", text)
+		}
+	}
+}
+
+func TestChatterTriesAgainUntilItFillsTheTime(t *testing.T) {
+	speaker, samples := Speaker{"Engine 2", "rms", []string{"Command"}}, 6*audio.Rate
+	for seed := range uint64(30) {
+		first, got := speaker.draft(samples, rand.New(rand.NewPCG(seed, 0))), Chatter(speaker, samples, seed)
+		goodEnough := samples-first.Len() < audio.Rate/2
+		if got.Len() < samples*85/100 || goodEnough && got.Text != first.Text {
+			t.Errorf("seed %d: %q, after a first draft of %q", seed, got.Text, first.Text)
+		}
+		for _, row := range slices.Concat(topics()["fire unit"], topics()["any unit"]) {
+			if strings.Contains(got.Text, row[len(row)-1]) && !strings.Contains(got.Text, strings.Join(row, " ")) {
+				t.Errorf("%q tells the end of a topic without all that comes before", got.Text)
+			}
 		}
 	}
 }

@@ -137,36 +137,39 @@ func TestScanFindsEachFramesSoundOrSilencesIt(t *testing.T) {
 		want     string
 		silenced time.Duration // in frames
 	}{
-		"nothing":                    {[][]byte{junk(500)}, "", 0},
-		"one frame":                  {[][]byte{abc[:144]}, "a", 0},
-		"two frames could be chance": {[][]byte{abc[:288], junk(9)}, "", 0},
-		"junk first":                 {[][]byte{junk(500), abc}, "a b c", 0},
-		"a checksum":                 {[][]byte{run(plain&^noCRC, "abc")}, "a b c", 0},
-		"the reservoir":              {[][]byte{abc, build(plain, 2, 4, 'd')}, "a b c ccdd", 0},
-		"all of the reservoir":       {[][]byte{build(plain, 0, room-1, 'a'), build(plain, 1, 2, 'b'), abc}, strings.Repeat("a", room-1) + " ab a b c", 0},
-		"a full frame":               {[][]byte{abc, build(plain, 0, room, 'd')}, "a b c " + strings.Repeat("d", room), 0},
-		"an empty frame":             {[][]byte{abc, build(plain, 0, 0, 'd')}, "a b c _", 0},
-		"cut from another":           {[][]byte{build(plain, 9, 1, 'x'), abc}, "_ a b c", 0},
-		"reaching into used sound":   {[][]byte{abc, build(plain, room, 1, 'd')}, "a b c _", 1},
-		"more sound than room":       {[][]byte{abc, build(plain, 0, room+1, 'd')}, "a b c _", 1},
-		"576 lines":                  {[][]byte{abc, build(plain, 0, 1, 'd', bigValues(288))}, "a b c d", 0},
-		"578 lines":                  {[][]byte{abc, build(plain, 0, 1, 'd', bigValues(289))}, "a b c _", 1},
-		"a forbidden block":          {[][]byte{abc, build(plain, 0, 1, 'd', block(0, 0))}, "a b c _", 1},
-		"cut short":                  {[][]byte{abc, xyz[:143]}, "a b c", 0},
-		"a little junk last":         {[][]byte{abc, junk(144)}, "a b c", 0},
-		"much junk last":             {[][]byte{abc, junk(145)}, "a b _", 1},
-		"zeros last":                 {[][]byte{abc, make([]byte, 500)}, "a b c", 0},
-		"junk for one frame":         {[][]byte{abc, junk(215), xyz}, "a b _ _ x y z", 2},
-		"junk for two":               {[][]byte{abc, junk(216), xyz}, "a b _ _ _ x y z", 3},
-		"zeros for a frame":          {[][]byte{abc, make([]byte, 144), xyz}, "a b _ _ x y z", 2},
-		"a tag that holds a frame":   {[][]byte{abc, []byte("TAG"), junk(53), run(plain, "t"), xyz}, "a b c x y z", 0},
-		"junk that holds a tag":      {[][]byte{abc, junk(1), []byte("TAG"), xyz}, "a b _ x y z", 1},
-		"lyrics":                     {[][]byte{abc, []byte("LYRICSBEGIN"), xyz}, "a b c x y z", 0},
-		"an APE tag":                 {[][]byte{abc, []byte("1APETAGEX"), xyz}, "a b c x y z", 0},
-		"two files":                  {[][]byte{abc, run(plainStereo, "xyz")}, "a b c|x y z", 0},
-		"with zeros between":         {[][]byte{abc, make([]byte, 144), run(compactDisc&^modeBits|mono, "xyz")}, "a b c|x y z", 0},
-		"with junk between":          {[][]byte{abc, junk(9), run(plainStereo, "xyz")}, "a b _|x y z", 1},
-		"a stray header":             {[][]byte{abc, run(plainStereo, "s"), xyz}, "a b _ _ x y z", 2},
+		"nothing":                      {[][]byte{junk(500)}, "", 0},
+		"one frame":                    {[][]byte{abc[:144]}, "a", 0},
+		"two frames could be chance":   {[][]byte{abc[:288], junk(9)}, "", 0},
+		"junk first":                   {[][]byte{junk(500), abc}, "a b c", 0},
+		"a checksum":                   {[][]byte{run(plain&^noCRC, "abc")}, "a b c", 0},
+		"the reservoir":                {[][]byte{abc, build(plain, 2, 4, 'd')}, "a b c ccdd", 0},
+		"all of the reservoir":         {[][]byte{build(plain, 0, room-1, 'a'), build(plain, 1, 2, 'b'), abc}, strings.Repeat("a", room-1) + " ab a b c", 0},
+		"a full frame":                 {[][]byte{abc, build(plain, 0, room, 'd')}, "a b c " + strings.Repeat("d", room), 0},
+		"an empty frame":               {[][]byte{abc, build(plain, 0, 0, 'd')}, "a b c _", 0},
+		"cut from another":             {[][]byte{build(plain, 9, 1, 'x'), abc}, "_ a b c", 0},
+		"reaching into used sound":     {[][]byte{abc, build(plain, room, 1, 'd')}, "a b c _", 1},
+		"more sound than room":         {[][]byte{abc, build(plain, 0, room+1, 'd')}, "a b c _", 1},
+		"576 lines":                    {[][]byte{abc, build(plain, 0, 1, 'd', bigValues(288))}, "a b c d", 0},
+		"578 lines":                    {[][]byte{abc, build(plain, 0, 1, 'd', bigValues(289))}, "a b c _", 1},
+		"a forbidden block":            {[][]byte{abc, build(plain, 0, 1, 'd', block(0, 0))}, "a b c _", 1},
+		"cut short":                    {[][]byte{abc, xyz[:143]}, "a b c", 0},
+		"a little junk last":           {[][]byte{abc, junk(144)}, "a b c", 0},
+		"much junk last":               {[][]byte{abc, junk(145)}, "a b _", 1},
+		"zeros last":                   {[][]byte{abc, make([]byte, 500)}, "a b c", 0},
+		"junk for one frame":           {[][]byte{abc, junk(215), xyz}, "a b _ _ x y z", 2},
+		"junk for two":                 {[][]byte{abc, junk(216), xyz}, "a b _ _ _ x y z", 3},
+		"zeros for a frame":            {[][]byte{abc, make([]byte, 144), xyz}, "a b _ _ x y z", 2},
+		"a tag that holds a frame":     {[][]byte{abc, []byte("TAG"), junk(53), run(plain, "t"), xyz}, "a b c x y z", 0},
+		"junk that holds a tag":        {[][]byte{abc, junk(1), []byte("TAG"), xyz}, "a b _ x y z", 1},
+		"lyrics":                       {[][]byte{abc, []byte("LYRICSBEGIN"), xyz}, "a b c x y z", 0},
+		"an APE tag":                   {[][]byte{abc, []byte("1APETAGEX"), xyz}, "a b c x y z", 0},
+		"two files":                    {[][]byte{abc, run(plainStereo, "xyz")}, "a b c|x y z", 0},
+		"with zeros between":           {[][]byte{abc, make([]byte, 144), run(compactDisc&^modeBits|mono, "xyz")}, "a b c|x y z", 0},
+		"with junk between":            {[][]byte{abc, junk(9), run(plainStereo, "xyz")}, "a b _|x y z", 1},
+		"damage in two places":         {[][]byte{abc, junk(144), abc, build(plain, room, 1, 'd'), abc, junk(145)}, "a b _ _ a b c _ a b _", 4},
+		"junk, then a frame cut short": {[][]byte{abc, junk(1), xyz[:9]}, "a b c", 0},
+		"junk, then two frames":        {[][]byte{abc, junk(1), xyz[:288], junk(1)}, "a b _", 1},
+		"a stray header":               {[][]byte{abc, run(plainStereo, "s"), xyz}, "a b _ _ x y z", 2},
 	} {
 		if got, silenced := sounds(scan(t, c.file...)); got != c.want || silenced != c.silenced*36*time.Millisecond {
 			t.Errorf("%s: %q with %v silenced, want %q with %d frames", name, got, silenced, c.want, c.silenced)
@@ -225,6 +228,18 @@ func TestWhatABasicDecoderCanBeGiven(t *testing.T) {
 		if got, _ := headerAt(packed, 0); got != c.want || ok != (c.want != 0) {
 			t.Errorf("%s: %x, %t; want %x", name, got, ok, c.want)
 		}
+	}
+}
+
+func TestEveryChannelsSoundIsKeptThroughPacking(t *testing.T) {
+	left := func(_ part, side []byte) { field{10, 12}.set(side, 16) }
+	streams := scan(t, build(plainStereo, 0, 1, 'a', left), build(plainStereo, 0, 2, 'b', left))
+	const small = 0xfff3e400 // frames with little more room than the reservoir's reach
+	large := scan(t, build(small, 0, 400, 'x'), build(small, 0, 400, 'y'), build(small, 0, 400, 'z'))
+	before, _ := sounds(large)
+	after, _ := sounds(scan(t, large[0].Pack()))
+	if got, _ := sounds(streams); got != "aaa bbbb" || after != before {
+		t.Errorf("%q; and large frames come back as %q", got, after)
 	}
 }
 

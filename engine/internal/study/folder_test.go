@@ -185,7 +185,11 @@ func TestTheMergedFileKeepsWhatWasTypedInIt(t *testing.T) {
 }
 
 func TestAnOddRatingIsMissingAndNamed(t *testing.T) {
-	for _, odd := range []string{"NA", "", "NaN", "#N/A", "-99", "0", "6", "Inf", "good"} {
+	odds := []string{"", "NaN", "6", "NA", "#N/A", "-99", "0", "Inf", "good"}
+	if testing.Short() {
+		odds = odds[:3]
+	}
+	for _, odd := range odds {
 		dir, _ := analysed(t, ratedText)
 		for _, name := range []string{firstFile, strings.Replace(firstFile, "001", "002", 1)} {
 			edit(t, dir, name, func(g grid) {

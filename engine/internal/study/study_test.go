@@ -41,7 +41,11 @@ func cohort(t *testing.T, d *Design, l Listeners, count int) (people []*person) 
 
 func TestThresholdsComeBack(t *testing.T) {
 	d := thresholdDesign(t)
-	for _, ms := range []float64{100, 150, 250, 400, 600} {
+	thresholds := []float64{250, 100, 150, 400, 600}
+	if testing.Short() {
+		thresholds = thresholds[:1]
+	}
+	for _, ms := range thresholds {
 		a := analyse(d, cohort(t, d, Listeners{Threshold: time.Duration(ms) * time.Millisecond}, 24), 0)
 		t.Logf("%g ms came back as %g", ms, *a.Threshold)
 		if math.Abs(*a.Threshold/ms-1) > 0.1 {

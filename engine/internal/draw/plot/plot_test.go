@@ -26,6 +26,7 @@ var chart = Chart{
 	Series: []Series{
 		{Name: "seen", Dots: true, Colour: 8, Points: []Point{{X: 1, Y: 30, Low: 20, High: 50}, {X: 3, Y: 40}}},
 		{Points: []Point{{X: 0, Y: 10}, {X: 1, Y: 10}}},
+		{},
 		{Name: "fit", Dashed: true, Points: []Point{{X: 1, Y: 10}, {X: 3, Y: 20}}},
 	},
 	Rules: []Rule{{X: 4, Label: "limit"}},
@@ -65,7 +66,7 @@ func TestSVGPutsEachPartInItsPlace(t *testing.T) {
 }
 
 func TestTextDrawsMarkersOverLines(t *testing.T) {
-	const want = `A <title>: up (· , · fit, o seen)
+	const want = `A <title>: up (· , · , · fit, o seen)
     50 ┤               │
        ┤               │
        ┤               │
