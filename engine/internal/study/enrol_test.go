@@ -77,3 +77,14 @@ func TestTheMergedFileIsInOrderOfNumberWithAnswersAfterTheChoice(t *testing.T) {
 		t.Error(page)
 	}
 }
+
+func TestARowThatOnlyTheMergedFileHasIsKeptInACopy(t *testing.T) {
+	dir, _ := analysed(t, ratedText)
+	edit(t, dir, trialsFile, addNotes)
+	rows := strings.SplitAfter(got(t, dir, trialsFile), "\n")
+	put(t, dir, trialsFile, strings.Join(rows, "")+rows[1])
+	noted(t, again(t, dir), "trials.csv:10: no participant's file has this row")
+	if merged := got(t, dir, trialsFile); merged != strings.Join(rows, "") {
+		t.Errorf("the researcher's notes were not all kept:\n%s", merged)
+	}
+}

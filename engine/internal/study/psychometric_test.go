@@ -103,3 +103,14 @@ func TestPredictedOpinion(t *testing.T) {
 		}
 	}
 }
+
+func TestThePooledIntervalSpansThoseOfBothShapes(t *testing.T) {
+	var logs [shapes][]float64
+	for i := range 9 {
+		logs[logistic] = append(logs[logistic], math.Log(100)+0.001*float64(i-4))
+		logs[weibull] = append(logs[weibull], math.Log(400)+0.001*float64(i-4))
+	}
+	if got := poolShapes(logs, rand.New(rand.NewPCG(1, 1))); got.Millis != 200 || !near(got.Interval[0], 99.8, 0.2) || !near(got.Interval[1], 400.8, 0.4) {
+		t.Error(got)
+	}
+}

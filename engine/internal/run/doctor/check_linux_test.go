@@ -5,6 +5,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -61,4 +62,12 @@ func TestTheCheckHearsItsOwnToneAndPlaysItBack(t *testing.T) {
 	c.Record(false)
 	await(t, c, "the tone again", func(p view.SoundCheck) bool { return p.Level > 0.5 && p.Playing })
 	await(t, c, "the end of it", func(p view.SoundCheck) bool { return p.Settled && !p.Playing })
+}
+
+func TestCalibrationNeedsAMicrophone(t *testing.T) {
+	settings := virtualCard(t)
+	settings.Input = "none"
+	if _, err := Calibrate(t.Context(), &settings); err == nil || !strings.Contains(err.Error(), "needs a microphone") || settings.Calibrations != nil {
+		t.Errorf("%v, and it remembers %v", err, settings.Calibrations)
+	}
 }
