@@ -71,7 +71,7 @@ func TestButton(t *testing.T) {
 		"and the delay":                    {auto, false, and(repeating(0, 400, 300, 20), at(spaceDown, 1000)), "down 0, up 480, down 1000, up 1400; inferred"},
 		"but not from two repeats":         {auto, false, held(0, 710), "down 0, up 900; inferred"},
 		"nor from a short delay":           {auto, false, repeating(0, 300, 200, 20), "down 0, up 480; inferred"},
-		"nor from steady taps":             {auto, false, repeating(0, 500, 270, 90), "down 0, up 650; inferred"},
+		"nor from steady taps":             {auto, false, repeating(0, 550, 210, 70), "down 0, up 690; inferred"},
 		"a slow rate is bounded":           {auto, false, repeating(0, 900, 600, 100), "down 0, up 1000; inferred"},
 		"another key stops the repeats":    {auto, false, and(held(0, 1000), at(otherKey, 1000)), "down 0, up 3000; inferred"},
 		"which then start afresh":          {auto, false, and(held(0, 710), at(otherKey, 720), at(spaceDown, 730)), "down 0, up 930; inferred"},
@@ -85,6 +85,7 @@ func TestButton(t *testing.T) {
 		"a toggle ignores repeats":          {toggle, false, and(held(0, 2000), held(4000, 5000)), "down 0, up 4000; toggle"},
 		"a toggle takes a quick second tap": {toggle, false, at(spaceDown, 0, 400), "down 0, up 600; toggle"},
 		"a toggle with releases":            {toggle, true, and(at(spaceDown, 0, 200), at(spaceUp, 90, 290)), "down 0, up 200; toggle"},
+		"a toggle whose repeat is released": {toggle, false, and(at(spaceDown, 0, 400), at(spaceUp, 500)), "down 0; toggle"},
 		"a toggle that loses the focus":     {toggle, false, and(at(spaceDown, 0, 400), at(tea.BlurMsg{}, 500)), "down 0, up 500; toggle"},
 
 		"the mouse":                         {auto, true, and(at(click, 0), at(unclick, 900)), "down 0, up 900; mouse"},

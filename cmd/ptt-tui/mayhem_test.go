@@ -47,6 +47,7 @@ func FuzzEveryActionInAnyOrder(f *testing.F) {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, seed uint64) {
+		parallelIfShort(t)
 		t.Log(mayhem(seed))
 		dir, again := sim(t, mayhem(seed), "--pcap", "--trace"), filepath.Join(t.TempDir(), "again")
 		ptt(t, "review", dir)
