@@ -65,11 +65,12 @@ func (s *sessionScreen) retry() tea.Cmd {
 
 // offerReview adds to a session's last page what can be done with its folder.
 func (a *app) offerReview(p *page, dir string) {
-	backToPage := func() tea.Cmd {
-		a.show(p)
-		return nil
-	}
-	p.offer(reviewKey, func() tea.Cmd { return a.startReview(dir, backToPage) })
+	p.offer(reviewKey, func() tea.Cmd {
+		return a.startReview(dir, func() tea.Cmd {
+			a.show(p)
+			return nil
+		})
+	})
 	p.offer(reportKey, func() tea.Cmd {
 		p.text = writeReport(dir) + "\n\n" + p.text
 		p.top = 0

@@ -117,17 +117,18 @@ func (s *sessionScreen) pressEmergency() {
 }
 
 func (s *sessionScreen) openActions() {
-	closeActions := func() tea.Cmd {
-		s.actions = nil
-		return nil
-	}
 	var items []item
 	for _, c := range s.live.Commands() {
 		items = append(items, item{label: c.Label, choose: func() tea.Cmd {
 			s.live.Do(c.ID)
-			return closeActions()
+			return s.closeActions()
 		}})
 	}
-	s.actions = newMenu(items, closeActions)
+	s.actions = newMenu(items, s.closeActions)
 	s.actions.searchable = true
+}
+
+func (s *sessionScreen) closeActions() tea.Cmd {
+	s.actions = nil
+	return nil
 }

@@ -46,19 +46,21 @@ type describer struct {
 	body    bytes.Buffer
 	seen    map[string]*types.Package // by path
 	imports map[string]bool
-	// declared holds the exported objects, and then the hidden types in the order in which they are reached.
-	declared []types.Object
+	reached map[types.Object]bool
+	pending []types.Object // reached, and yet to be declared
 }
 
 func describePackage(pkg *types.Package) ([]byte, error) {
-	d := &describer{pkg: pkg, seen: map[string]*types.Package{}, imports: map[string]bool{}}
+	d := &describer{pkg: pkg, seen: map[string]*types.Package{}, imports: map[string]bool{}, reached: map[types.Object]bool{}}
 	for _, name := range pkg.Scope().Names() {
 		if object := pkg.Scope().Lookup(name); object.Exported() {
-			d.declared = append(d.declared, object)
+			d.reach(object)
 		}
 	}
-	for i := 0; i < len(d.declared); i++ { // it grows on the way
-		d.declare(d.declared[i])
+	for len(d.pending) > 0 {
+		next := d.pending[0]
+		d.pending = d.pending[1:]
+		d.declare(next)
 	}
 	var file bytes.Buffer
 	fmt.Fprintf(&file, "package %s\n", pkg.Name())
@@ -67,6 +69,13 @@ func describePackage(pkg *types.Package) ([]byte, error) {
 	}
 	file.Write(d.body.Bytes())
 	return format.Source(file.Bytes())
+}
+
+func (d *describer) reach(object types.Object) {
+	if !d.reached[object] {
+		d.reached[object] = true
+		d.pending = append(d.pending, object)
+	}
 }
 
 func (d *describer) line(format string, args ...any) { fmt.Fprintf(&d.body, format+"\n", args...) }
@@ -204,9 +213,7 @@ func (d *describer) name(object types.Object) string {
 		d.imports[home.Path()] = true
 		return home.Name() + "." + object.Name()
 	}
-	if !slices.Contains(d.declared, object) {
-		d.declared = append(d.declared, object)
-	}
+	d.reach(object)
 	if local {
 		return object.Name()
 	}
