@@ -13,9 +13,6 @@ import (
 	"testing"
 )
 
-// notYetPlain lists the folders that are not checked yet, each with all that is under it.
-var notYetPlain = []string{"cmd", "engine", "ui"}
-
 const (
 	mapAsChoice     = "a map[bool] literal stands in for if and else"
 	unrelatedHeader = "the header hides a statement that its condition does not use"
@@ -29,7 +26,7 @@ func TestTheSourceIsPlainGo(t *testing.T) {
 			return err
 		}
 		hidden := path != "." && strings.HasPrefix(entry.Name(), ".")
-		if entry.IsDir() && (hidden || slices.Contains(notYetPlain, path)) {
+		if entry.IsDir() && hidden {
 			return fs.SkipDir
 		}
 		if !strings.HasSuffix(path, ".go") {

@@ -36,5 +36,9 @@ func (p Progress) String() string {
 	if p.Attempts == 0 {
 		return ""
 	}
-	return fmt.Sprintf("%d, %s (%d×)", p.Best, map[bool]string{true: "passed", false: "not passed"}[p.Passed], p.Attempts)
+	verdict := "not passed"
+	if p.Passed {
+		verdict = "passed"
+	}
+	return fmt.Sprintf("%d, %s (%d×)", p.Best, verdict, p.Attempts)
 }

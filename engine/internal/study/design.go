@@ -164,7 +164,8 @@ func (d *Design) readTask(root form.Value) {
 	switch d.Task {
 	case exchange:
 		d.readLines(root.Key("lines").Default(`["Command, Engine 2.", "Engine 2, Command. Go ahead.", "We are in position.", "Received."]`))
-		if d.Turns = len(d.Lines) / 2; len(d.Lines)%2 == 1 {
+		d.Turns = len(d.Lines) / 2
+		if len(d.Lines)%2 == 1 {
 			root.Key("lines").Fail("lines must come in pairs: the participant's, then the partner's reply")
 		}
 	case ownVoice:

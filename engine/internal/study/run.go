@@ -116,7 +116,8 @@ func (r *Run) opening(warnings []string) {
 		r.tell("Welcome back", "You will go on from where you stopped.")
 	} else if r.Consent != "" {
 		r.ask(r.Consent, []string{"I agree to take part", "I do not agree"}, func(choice int) error {
-			if r.sitting.Consented = choice == 0; choice != 0 {
+			r.sitting.Consented = choice == 0
+			if choice != 0 {
 				r.pages = []page{{Page: view.Page{Title: "Thank you", Text: "Nothing has been stored.", Last: true}}}
 			}
 			return nil
@@ -173,10 +174,12 @@ func (r *Run) Page() view.Page {
 // Answer turns the page. choice is an index into its Choices, if it has any. After an error the run is over.
 func (r *Run) Answer(choice int) (err error) {
 	p := r.pages[0]
-	if r.pages = r.pages[1:]; p.answer != nil {
+	r.pages = r.pages[1:]
+	if p.answer != nil {
 		err = p.answer(choice)
 	}
-	if r.shown = time.Now(); err != nil {
+	r.shown = time.Now()
+	if err != nil {
 		r.pages = []page{{Page: view.Page{Last: true}}}
 	}
 	return err
@@ -184,7 +187,8 @@ func (r *Run) Answer(choice int) (err error) {
 
 func (r *Run) nextTrial(mayRest bool) {
 	was := r.trial
-	if r.trial, r.measured, r.glitches, r.modes = r.next(), nil, 0, nil; r.trial == nil {
+	r.trial, r.measured, r.glitches, r.modes = r.next(), nil, 0, nil
+	if r.trial == nil {
 		r.pages = append(r.pages, page{Page: view.Page{Title: "Thank you", Text: "That was the last trial. Please tell the researcher.", Last: true}})
 		return
 	}
@@ -242,7 +246,8 @@ func exists(path string) bool {
 
 func (r *Run) endTask() error {
 	summary, err := r.session.Stop()
-	if r.session = nil; err != nil {
+	r.session = nil
+	if err != nil {
 		return err
 	}
 	card, _ := r.sound.Wait()
@@ -275,13 +280,15 @@ func (r *Run) question() error {
 	row["started"], row["input_mode"], row["glitches"], row["simulated"] = started, mode, strconv.Itoa(r.glitches), "0"
 	row.setFlag("calibrated", r.sitting.Calibrated)
 	row.setFlag("valid", reliable && r.glitches == 0)
-	if r.row = row; !row.flag("valid") {
+	r.row = row
+	if !row.flag("valid") {
 		return r.repeat(reliable)
 	}
 	r.spoiled = 0
 	timed := func(record func(int)) func(int) error {
 		return func(choice int) error {
-			if record(choice); row["response_ms"] == "" {
+			record(choice)
+			if row["response_ms"] == "" {
 				row.setNumber("response_ms", stats.Millis(time.Since(r.shown).Round(time.Millisecond)))
 			}
 			if len(r.pages) > 0 {

@@ -30,7 +30,8 @@ func (p *participant) affiliated() bool {
 // present reports whether a radio takes part in a participant's call at all. A patch or an ad hoc group is made in the
 // network, so a radio that is off it goes back to its own group.
 func (p *participant) present() bool {
-	switch direct := p.link == field.ProSe; {
+	direct := p.link == field.ProSe
+	switch {
 	case p.untold, p.dropped, !p.affiliated():
 		return false
 	case p.call.Style.StandsIn():

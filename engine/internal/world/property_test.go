@@ -448,11 +448,3 @@ func TestAScriptPrintsAsTheScenarioThatItIs(t *testing.T) {
 		}
 	}
 }
-
-func TestRandomScriptsUseEveryVerb(t *testing.T) {
-	for _, verb := range action.Verbs() {
-		if verb != "end" && !slices.Contains(verbs, verb) {
-			t.Errorf("no random script has %s", verb)
-		}
-	}
-}

@@ -134,7 +134,7 @@ func (c cast) groupNames(member string) (names []string) {
 // hold stands for a step that holds the button.
 const hold action.Verb = "hold"
 
-// verbs has every verb of a script but end, and the ones that matter most several times.
+// verbs has the ones that matter most several times. The recorded runs are drawn from it, so it must not change.
 var verbs = slices.Concat(
 	slices.Repeat([]action.Verb{hold}, 8), slices.Repeat([]action.Verb{"press"}, 6),
 	slices.Repeat([]action.Verb{"coverage"}, 10), slices.Repeat([]action.Verb{"emergency"}, 5),
@@ -155,79 +155,33 @@ var verbs = slices.Concat(
 	},
 )
 
+// everyVerb adds those that have come since.
+func everyVerb() []action.Verb {
+	return append(slices.Clone(verbs), slices.DeleteFunc(action.Verbs(), func(verb action.Verb) bool {
+		return verb == "end" || slices.Contains(verbs, verb)
+	})...)
+}
+
+// inAGroup lists the verbs that are sometimes given a group.
+var inAGroup = []action.Verb{"press", "emergency", "imminent-peril", "downgrade", "alert", "leave", "join"}
+
 // drawStep draws a step whose At is the pause before it.
-func (c cast) drawStep(t *rapid.T) setup.Step {
-	members := c.memberNames()
+func (c cast) drawStep(t *rapid.T, verbs []action.Verb) setup.Step {
 	step := setup.Step{Timed: true, At: pick(t, pauses) * time.Millisecond}
 	verb := pick(t, verbs)
-	step.Who = pick(t, members)
-	if verb != hold && action.New(verb).Form().Role > field.Responder && slices.Contains(members, "Dispatch") && !sometimes(t, 5) {
-		step.Who = "Dispatch"
-	}
-	others := slices.DeleteFunc(members, func(name string) bool { return name == step.Who })
-	own, all := c.groupNames(step.Who), c.groupNames("")
-	var words []string
-	to := func(choices ...string) {
-		if len(choices) == 0 {
-			verb = "press"
-		} else {
-			words = []string{pick(t, choices)}
-		}
-	}
-	switch verb {
-	case hold:
+	step.Who = pick(t, c.memberNames())
+	if verb == hold {
 		step.Holds, step.Hold = true, pick(t, []time.Duration{1000, 100, 400, 3000, 6000})*time.Millisecond
 		return step
-	case "press", "emergency", "imminent-peril", "downgrade", "alert", "leave", "join":
-		if sometimes(t, 3) {
-			step.Group = pick(t, own)
-		}
-	case "select", "affiliate", "deaffiliate", "scan":
-		to(own...)
-	case "announce", "unpatch":
-		to(all...)
-	case "patch", "one-way-patch":
-		if len(all) < 2 {
-			verb = "press"
-			break
-		}
-		first := pick(t, all)
-		words = []string{first, pick(t, slices.DeleteFunc(all, func(name string) bool { return name == first }))}
-	case "private-call":
-		to(others...)
-	case "set-priority":
-		to(others...)
-		if verb == "set-priority" {
-			words = append(words, pick(t, []string{"9", "4", "1"}))
-		}
-	case "call-back", "clear-alert", "regroup", "grant-priority", "refuse-priority", "discreet-listen",
-		"ambient-listen", "radio-check", "inhibit", "uninhibit", "out-of-range", "in-range":
-		to(others...)
-	case "coverage":
-		to(coverages...)
-	case "link":
-		step.Who = ""
-		to(links...)
-		if sometimes(t, 2) {
-			step.Group = pick(t, all)
-		}
-	case "queueing", "dual-floor", "acknowledgements", "cell-priority":
-		step.Who = ""
-		to("true", "false")
-	case "hear-both", "available", "withhold-location":
-		to("true", "false")
-	case "scan-mode":
-		to("one", "mixed")
-	case "tone":
-		to("alert", "evacuation")
-	case "location":
-		to("Roof")
-	case "extra-delay":
-		step.Who = ""
-		to("200ms")
-	case "cell-load":
-		step.Who = ""
-		to("0", "1.5")
+	}
+	form := action.New(verb).Form()
+	if form.Role > field.Responder && slices.Contains(c.memberNames(), "Dispatch") && !sometimes(t, 5) {
+		step.Who = "Dispatch"
+	}
+	words, possible := c.drawOperand(t, form, step.Who)
+	if !possible {
+		step.Action = &action.Press{}
+		return step
 	}
 	var err error
 	if step.Action, err = action.Parse(verb, words...); err != nil {
@@ -236,22 +190,88 @@ func (c cast) drawStep(t *rapid.T) setup.Step {
 	if call, is := step.Action.(*action.PrivateCall); is {
 		call.ManualAnswer, call.NoFloorControl, call.CheckAvailable = sometimes(t, 4), sometimes(t, 4), sometimes(t, 4)
 	}
+	switch {
+	case slices.Contains(inAGroup, verb) && sometimes(t, 3):
+		step.Group = pick(t, c.groupNames(step.Who))
+	case verb == "link" && sometimes(t, 2):
+		step.Group = pick(t, c.groupNames(""))
+	}
+	if form.Subject == action.Nobody {
+		step.Who = ""
+	}
 	return step
 }
 
-var randomScripts = rapid.Custom(func(t *rapid.T) randomScript {
-	script := randomScript{cast: drawCast(t)}
-	steps := rapid.Custom(script.cast.drawStep)
-	var at time.Duration
-	for range 4 { // rapid's lists are short, and it shrinks each one
-		for _, step := range rapid.SliceOfN(steps, 0, 12).Draw(t, "") {
-			at += step.At
-			step.At = at
-			script.steps = append(script.steps, step)
+func (c cast) drawOperand(t *rapid.T, form action.Form, who string) (words []string, possible bool) {
+	without := func(names []string, name string) []string {
+		return slices.DeleteFunc(names, func(other string) bool { return other == name })
+	}
+	one := func(choices ...string) ([]string, bool) {
+		if len(choices) == 0 {
+			return nil, false
+		}
+		return []string{pick(t, choices)}, true
+	}
+	others, groups := without(c.memberNames(), who), c.groupNames("")
+	switch to := form.To.(type) {
+	case action.AMember, action.Members:
+		return one(others...)
+	case action.AMemberAndPriority:
+		if len(others) == 0 {
+			return nil, false
+		}
+		return []string{pick(t, others), pick(t, []string{"9", "4", "1"})}, true
+	case action.AGroup:
+		if to.Own {
+			return one(c.groupNames(who)...)
+		}
+		return one(groups...)
+	case action.AScanList:
+		return one(c.groupNames(who)...)
+	case action.Groups:
+		if len(groups) < 2 {
+			return nil, false
+		}
+		first := pick(t, groups)
+		return []string{first, pick(t, without(groups, first))}, true
+	case action.AChoice:
+		if form.Verb == "coverage" {
+			return one(coverages...)
+		}
+		return one(to.Choices...)
+	case action.ASwitch:
+		return one("true", "false")
+	case action.ATone:
+		return one(action.AlertTone, action.EvacuationTone)
+	case action.ADelay:
+		return one("200ms")
+	case action.ALoad:
+		return one("0", "1.5")
+	case action.AText:
+		if !to.Optional {
+			return one("Roof")
 		}
 	}
-	return script
-})
+	return nil, true
+}
+
+var randomScripts = scriptsOf(everyVerb())
+
+func scriptsOf(verbs []action.Verb) *rapid.Generator[randomScript] {
+	return rapid.Custom(func(t *rapid.T) randomScript {
+		script := randomScript{cast: drawCast(t)}
+		steps := rapid.Custom(func(t *rapid.T) setup.Step { return script.cast.drawStep(t, verbs) })
+		var at time.Duration
+		for range 4 { // rapid's lists are short, and it shrinks each one
+			for _, step := range rapid.SliceOfN(steps, 0, 12).Draw(t, "") {
+				at += step.At
+				step.At = at
+				script.steps = append(script.steps, step)
+			}
+		}
+		return script
+	})
+}
 
 // end is when the last step is taken.
 func (r randomScript) end() time.Duration {

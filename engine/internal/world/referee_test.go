@@ -115,10 +115,12 @@ func (r *referee) Handle(e event.Event) {
 	}
 	r.digest.add(e)
 	head := e.Header()
-	_, refused := e.(*event.Refused)
 	acted, acts := e.(*event.Acted)
-	if refused {
+	if refusal, refused := e.(*event.Refused); refused {
 		r.acting = nil
+		if strings.HasSuffix(refusal.Reason, "has no effect in the world") {
+			r.fail("%s", refusal.Reason)
+		}
 	} else if head.At > r.context.at || acts {
 		r.settleAction()
 	}

@@ -179,7 +179,7 @@ func (r *reader) readLengths(v form.Value, otherwise talk.Lengths) talk.Lengths 
 	if data == nil {
 		return otherwise
 	}
-	lengths, err := talk.ParseCDF(path, data)
+	lengths, err := parseCDF(path, data)
 	if err != nil {
 		r.fileFault = err
 	}

@@ -2,14 +2,10 @@
 package talk
 
 import (
-	"fmt"
 	"math"
 	"math/rand/v2"
-	"regexp"
 	"sort"
 	"time"
-
-	"ptt-tui/engine/internal/files/form"
 )
 
 // Lengths is a distribution of lengths of time.
@@ -63,72 +59,22 @@ func (m mixture) Mean() time.Duration {
 	return seconds(mean)
 }
 
-// table is a cumulative distribution, straight between its points.
-type table struct{ seconds, shares []float64 }
+// Table is a cumulative distribution, straight between its points. Both lists rise, and the last share is 1.
+type Table struct{ Seconds, Shares []float64 }
 
-var otherUnit = regexp.MustCompile(`(?i)(^|[^a-z])(ms|msec|milliseconds?|min|minutes?)($|[^a-z])`)
-var shareColumn = regexp.MustCompile(`(?i)prob|cdf|cumul|share|percent`)
-
-// ParseCDF reads an agency's own distribution: rows of seconds and cumulative probability.
-func ParseCDF(file string, data []byte) (Lengths, error) {
-	csv, err := form.ParseTable(file, data)
-	if err != nil {
-		return nil, err
-	}
-	fault := func(line int, format string, args ...any) (Lengths, error) {
-		return nil, &form.Problem{File: file, Line: line, Cause: fmt.Sprintf(format, args...)}
-	}
-	if len(csv.Rows) == 0 {
-		return fault(1, "there are no rows of numbers; write seconds,cumulative_probability on each line")
-	} else if first := csv.Rows[0]; len(first.Values) != 2 {
-		return fault(first.Line, "a row needs 2 numbers, seconds and cumulative probability, and this has %d", len(first.Values))
-	}
-	length, share := 0, 1
-	if len(csv.Header) == 2 {
-		if shareColumn.MatchString(csv.Header[0]) && !shareColumn.MatchString(csv.Header[1]) {
-			length, share = 1, 0
-		}
-		if otherUnit.MatchString(csv.Header[length]) {
-			return fault(csv.Rows[0].Line-1, "the column %q is not in seconds; convert it", csv.Header[length])
-		}
-	}
-	var t table
-	for i, row := range csv.Rows {
-		x, p := row.Values[length], row.Values[share]
-		switch {
-		case x < 0 || x > 86400:
-			return fault(row.Line, "%g seconds is out of range; it must be from 0 to 86400", x)
-		case p < 0 || p > 1.001:
-			return fault(row.Line, "the cumulative probability %g is not between 0 and 1; if it is a percentage, add a %% sign", p)
-		case i > 0 && (x < t.seconds[i-1] || p < t.shares[i-1]):
-			return fault(row.Line, "this row is less than the one before; sort by seconds, and give cumulative probabilities")
-		}
-		t.seconds, t.shares = append(t.seconds, x), append(t.shares, min(p, 1))
-	}
-	last := len(t.shares) - 1
-	if t.shares[last] < 0.999 {
-		return fault(csv.Rows[last].Line, "the last cumulative probability is %g, and must be 1", t.shares[last])
-	}
-	t.shares[last] = 1
-	if t.Mean() < 10*time.Millisecond {
-		return fault(csv.Rows[last].Line, "the mean length is under 10 ms; the lengths must be in seconds")
-	}
-	return t, nil
-}
-
-func (t table) Draw(r *rand.Rand) time.Duration {
+func (t Table) Draw(r *rand.Rand) time.Duration {
 	u := r.Float64()
-	i := sort.SearchFloat64s(t.shares, u)
+	i := sort.SearchFloat64s(t.Shares, u)
 	if i == 0 {
-		return seconds(t.seconds[0])
+		return seconds(t.Seconds[0])
 	}
-	return seconds(t.seconds[i-1] + (t.seconds[i]-t.seconds[i-1])*(u-t.shares[i-1])/(t.shares[i]-t.shares[i-1]))
+	return seconds(t.Seconds[i-1] + (t.Seconds[i]-t.Seconds[i-1])*(u-t.Shares[i-1])/(t.Shares[i]-t.Shares[i-1]))
 }
 
-func (t table) Mean() time.Duration {
-	mean := t.shares[0] * t.seconds[0]
-	for i := 1; i < len(t.shares); i++ {
-		mean += (t.shares[i] - t.shares[i-1]) * (t.seconds[i] + t.seconds[i-1]) / 2
+func (t Table) Mean() time.Duration {
+	mean := t.Shares[0] * t.Seconds[0]
+	for i := 1; i < len(t.Shares); i++ {
+		mean += (t.Shares[i] - t.Shares[i-1]) * (t.Seconds[i] + t.Seconds[i-1]) / 2
 	}
 	return seconds(mean)
 }

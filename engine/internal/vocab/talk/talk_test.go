@@ -6,9 +6,10 @@ import (
 	"os"
 	"slices"
 	"sort"
-	"strings"
 	"testing"
 	"time"
+
+	"ptt-tui/engine/internal/files/form"
 )
 
 func sample(l Lengths) (drawn []float64, mean float64) {
@@ -35,47 +36,24 @@ func TestTheFitsFollowNIST(t *testing.T) {
 			if err != nil {
 				t.Skip("NIST's table is not beside the checkout, so only the mean was checked")
 			}
-			parsed, err := ParseCDF(name, data)
+			csv, err := form.ParseTable(name, data)
 			if err != nil {
 				t.Fatal(err)
 			}
 			slices.Sort(drawn)
-			nist, gap := parsed.(table), 0.0
-			for i, x := range nist.seconds {
-				gap = max(gap, math.Abs(float64(sort.SearchFloat64s(drawn, x+1e-9))/float64(len(drawn))-nist.shares[i]))
+			nist, gap := Table{}, 0.0
+			for _, row := range csv.Rows {
+				nist.Seconds = append(nist.Seconds, row.Values[0])
+				nist.Shares = append(nist.Shares, row.Values[1])
+			}
+			for i, x := range nist.Seconds {
+				gap = max(gap, math.Abs(float64(sort.SearchFloat64s(drawn, x+1e-9))/float64(len(drawn))-nist.Shares[i]))
 			}
 			t.Logf("mean %.3f s against the table's %.3f; largest gap %.4f", mean, nist.Mean().Seconds(), gap)
 			if gap > 0.02 || math.Abs(mean/nist.Mean().Seconds()-1) > 0.02 {
 				t.Error("the fit is more than 2% from the table")
 			}
 		})
-	}
-}
-
-func TestAnAgencysOwnTable(t *testing.T) {
-	for _, text := range []string{
-		"seconds,cumulative_probability\n1,0\n2.5,0.5\n4,1\n",
-		"\ufeffTalk times, 2024\r\n\r\nSeconds;Share\r\n1;0\r\n;\r\n2,5;0,5\r\n4;1\r\n",
-		"# our own\ns,p,note\n1,0,checked\n2.5,0.5\n#3,0.6\n4,1,see 2024\n",
-		"probability\tseconds\n0%\t1\n50%\t2.5\n100%\t4",
-	} {
-		lengths, err := ParseCDF("own.csv", []byte(text))
-		if err != nil {
-			t.Fatalf("%q: %v", text, err)
-		}
-		if drawn, mean := sample(lengths); lengths.Mean().Seconds() != 2.5 || math.Abs(mean-2.5) > 0.01 || slices.Min(drawn) < 1 {
-			t.Errorf("%q: mean %v, drawn %.3f", text, lengths.Mean(), mean)
-		}
-	}
-	for text, want := range map[string]string{
-		"s,p\n1,0.5\n2,0.4\n3,1": "own.csv:3: this row is less", "1,0.2\n2,0.9": "own.csv:2: the last cumulative", "1,50\n2,100": "own.csv:1: the cumulative",
-		"1,0.5\nx,1": `own.csv:2: "x" is not a number`, "length_ms,p\n100,1": "not in seconds", "title": "no rows",
-		"s,p\n#DIV/0!,0\n2,1": `own.csv:2: "#DIV/0!" is not a number`,
-		"s,p\nn/a,0\n2,1":     `own.csv:2: "n/a" is not a number`, "1,0.5\n2\n3,1": "own.csv:2: this row has 1",
-	} {
-		if _, err := ParseCDF("own.csv", []byte(text)); err == nil || !strings.Contains(err.Error(), want) {
-			t.Errorf("%q: %v, want %q", text, err, want)
-		}
 	}
 }
 
@@ -106,10 +84,7 @@ func TestNormalDrawsAreNeverNegative(t *testing.T) {
 }
 
 func TestATableIsStraightBetweenItsPoints(t *testing.T) {
-	lengths, err := ParseCDF("f", []byte("2,0.2\n4,0.6\n12,1"))
-	if err != nil {
-		t.Fatal(err)
-	}
+	lengths := Table{Seconds: []float64{2, 4, 12}, Shares: []float64{0.2, 0.6, 1}}
 	drawn, _ := sample(lengths)
 	drawn = slices.Sorted(slices.Values(drawn[:100_000]))
 	for share, want := range map[float64]float64{0.1: 2, 0.4: 3, 0.8: 8} {
@@ -120,37 +95,4 @@ func TestATableIsStraightBetweenItsPoints(t *testing.T) {
 	if got, want := lengths.Mean().Seconds(), 0.2*2+0.4*3+0.4*8; math.Abs(got-want) > 1e-6 {
 		t.Errorf("the mean is %g s, want %g", got, want)
 	}
-}
-
-func TestTheLimitsOfATable(t *testing.T) {
-	for text, want := range map[string]string{
-		"0,0\n86400,1":              "",
-		"1,0.5\n1,0.6\n2,0.6\n3,1":  "",
-		"1,1.001":                   "",
-		"1,0.999":                   "",
-		"0.01,1":                    "",
-		"length,p\n5,1":             "",
-		"share of s,cdf\n5,1":       "",
-		"-1,0\n2,1":                 "f:1: -1 seconds is out of range",
-		"86401,1":                   "f:1: 86401 seconds is out of range",
-		"1,-0.1\n2,1":               "f:1: the cumulative probability -0.1",
-		"2,0.5\n1,1":                "f:2: this row is less",
-		"0.009,1":                   "f:1: the mean length is under 10 ms",
-		"1,1,1":                     "f:1: a row needs 2 numbers",
-		"Title\ncdf,minutes\n1,0.5": `f:2: the column "minutes" is not in seconds`,
-	} {
-		_, err := ParseCDF("f", []byte(text))
-		if (err == nil) != (want == "") || err != nil && !strings.HasPrefix(err.Error(), want) {
-			t.Errorf("%q: %v, want %q", text, err, want)
-		}
-	}
-}
-
-func FuzzParseCDF(f *testing.F) {
-	f.Add([]byte("t;p\n1;0\n2,5;1\n"))
-	f.Fuzz(func(t *testing.T, data []byte) {
-		if lengths, err := ParseCDF("f", data); err == nil && (lengths.Mean() <= 0 || lengths.Draw(rand.New(rand.NewPCG(1, 1))) < 0) {
-			t.Errorf("mean %v", lengths.Mean())
-		}
-	})
 }
