@@ -12,10 +12,6 @@ import (
 	"ptt-tui/engine/internal/world"
 )
 
-type noPrompt struct{}
-
-func (noPrompt) Prompt() (string, []string) { return "", nil }
-
 func TestAPanicEndsTheSessionWithAnErrorAndItsRecord(t *testing.T) {
 	s, err := scenario.Parse(scenario.Source{Data: []byte(
 		"groups: [{name: Fireground, members: [Command, Engine 2]}]\nscript: [{at: 0s, who: Command, hold: 1s}]\n")})
@@ -27,7 +23,7 @@ func TestAPanicEndsTheSessionWithAnErrorAndItsRecord(t *testing.T) {
 		Task: func(c *world.World) Prompter {
 			c.Play(s.Script[0], func() {})
 			c.After(50*time.Millisecond, func() { panic("tripped") })
-			return noPrompt{}
+			return fixedPrompt("")
 		},
 	})
 	if err != nil {
