@@ -3,7 +3,6 @@ package engine
 import (
 	"bytes"
 	"encoding/json"
-	"flag"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -15,9 +14,8 @@ import (
 	"ptt-tui/engine/internal/files/form"
 	"ptt-tui/engine/internal/files/scenario"
 	"ptt-tui/engine/internal/study"
+	"ptt-tui/engine/internal/testbed"
 )
-
-var update = flag.Bool("update", false, "write the schemas again")
 
 func need[T any](value T, err error) T {
 	if err != nil {
@@ -52,7 +50,7 @@ func TestTheSchemasAreThoseOfTheReaders(t *testing.T) {
 		schema, path := shape.Schema(), "../schema/"+format+".schema.json"
 		schema.Dialect, schema.Title = "http://json-schema.org/draft-07/schema#", "ptt-tui "+format+", version 1"
 		text := append(need(json.Marshal(schema)), '\n')
-		if *update {
+		if *testbed.Update {
 			need(0, os.WriteFile(path, text, 0o644))
 		}
 		if !bytes.Equal(need(os.ReadFile(path)), text) {
@@ -60,7 +58,11 @@ func TestTheSchemasAreThoseOfTheReaders(t *testing.T) {
 		}
 
 		reference := need(os.ReadFile("../docs/" + map[string]string{"scenario": "files.md", "study": "studies.md"}[format]))
-		for _, file := range need(filepath.Glob("internal/" + format + "/*.go")) {
+		readers := need(filepath.Glob(map[string]string{"scenario": "internal/files/scenario", "study": "internal/study"}[format] + "/*.go"))
+		if readers == nil {
+			t.Errorf("the reader of a %s has moved", format)
+		}
+		for _, file := range readers {
 			for _, m := range regexp.MustCompile(`Key\("(\w+)"\)`).FindAllSubmatch(need(os.ReadFile(file)), -1) {
 				if key := string(m[1]); filepath.Base(file) != "simulate.go" && // which reads a flag
 					(!bytes.Contains(text, []byte(`"`+key+`":`)) || !regexp.MustCompile("[`.]"+key+"[`.]").Match(reference)) {
