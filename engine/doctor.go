@@ -45,21 +45,28 @@ func (d *Desk) NextDevice(input bool) (string, error) {
 	if len(devices) == 0 {
 		return "", form.Errorf("there is no such device to choose")
 	}
-	current := map[bool]string{true: listing.Input, false: listing.Output}[input]
-	return devices[(slices.IndexFunc(devices, func(info device.Info) bool { return info.Name == current })+1)%len(devices)].Name, nil
+	current := listing.Output
+	if input {
+		current = listing.Input
+	}
+	at := slices.IndexFunc(devices, func(info device.Info) bool { return info.Name == current })
+	return devices[(at+1)%len(devices)].Name, nil
 }
 
 // checkDevices refuses a device that does not exist, so that a slip is not remembered.
 func (d *Desk) checkDevices(p Preferences) error {
-	for input, name := range map[bool]string{true: p.Input, false: p.Output} {
-		if name == "" || name == "default" || input && name == sound.NoBackend {
+	for _, choice := range []struct {
+		name  string
+		input bool
+	}{{p.Input, true}, {p.Output, false}} {
+		if choice.name == "" || choice.name == "default" || choice.input && choice.name == sound.NoBackend {
 			continue
 		}
 		settings := d.settings
 		p.applyTo(&settings)
 		listing, err := doctor.List(settings)
 		if err == nil {
-			_, err = device.Choose(listing.Devices, name, input)
+			_, err = device.Choose(listing.Devices, choice.name, choice.input)
 		}
 		if err != nil {
 			return form.Errorf("%v", err)

@@ -20,9 +20,10 @@ func (d *Desk) OpenStudy(design Source, participant, dir string) (*Study, error)
 	}
 	if dir == "" {
 		data, err := prefs.DataDir()
-		if dir = filepath.Join(data, "studies", prefs.Slug(checked.Name)); err != nil {
+		if err != nil {
 			return nil, err
 		}
+		dir = filepath.Join(data, "studies", prefs.Slug(checked.Name))
 	}
 	run, err := study.Open(checked, dir, participant, Version(), d.openSound())
 	if err != nil {

@@ -46,7 +46,8 @@ func (r *reader) attachFrom(path string, v form.Value, limit int64) []byte {
 
 // locate finds a path as Windows would, with either kind of slash and in any letter case, or else as it looks.
 func locate(dir, path string) string {
-	if path = filepath.FromSlash(strings.ReplaceAll(path, `\`, "/")); !filepath.IsAbs(path) {
+	path = filepath.FromSlash(strings.ReplaceAll(path, `\`, "/"))
+	if !filepath.IsAbs(path) {
 		path = filepath.Join(dir, path)
 	}
 	if _, err := os.Stat(path); err == nil || filepath.Dir(path) == path {

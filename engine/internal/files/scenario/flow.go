@@ -5,8 +5,8 @@ import (
 	"ptt-tui/engine/internal/vocab/setup"
 )
 
-// onward lists where a step leads when it goes well; -1 is the end of the sequence.
-func onward(script []setup.Step, i int) []int {
+// successors lists where a step leads when it goes well; -1 is the end of the sequence.
+func successors(script []setup.Step, i int) []int {
 	step := &script[i]
 	switch {
 	case step.Ends():
@@ -29,7 +29,7 @@ func checkFlow(script []setup.Step, places []form.Value) {
 		for _, target := range script[i].Branches {
 			forward[i] = append(forward[i], target)
 		}
-		for _, next := range onward(script, i) {
+		for _, next := range successors(script, i) {
 			if next < 0 {
 				exits = append(exits, i)
 			} else {
@@ -37,7 +37,7 @@ func checkFlow(script []setup.Step, places []form.Value) {
 			}
 		}
 	}
-	reached, ends := flood(forward, starts), flood(backward, exits)
+	reached, ends := reachable(forward, starts), reachable(backward, exits)
 	for i := range script {
 		if !reached[i] && reached[i-1] {
 			places[i].Fail("nothing leads to this step; give it at or when, or an id that a goto or a branch names")
@@ -51,7 +51,8 @@ func checkFlow(script []setup.Step, places []form.Value) {
 	}
 }
 
-func flood(edges [][]int, from []int) []bool {
+// reachable marks the steps to which some edges lead from some starts.
+func reachable(edges [][]int, from []int) []bool {
 	seen := make([]bool, len(edges))
 	for len(from) > 0 {
 		i := from[len(from)-1]

@@ -119,7 +119,8 @@ func (r *reader) memberName(v form.Value) string {
 		v.Rewrite(m.Name)
 		return m.Name
 	}
-	if _, err := findMember(r.Scenario, text); len(r.Members) > 0 {
+	if len(r.Members) > 0 {
+		_, err := findMember(r.Scenario, text)
 		v.Fail("%v", err)
 		r.misnamed = true
 	}

@@ -102,7 +102,8 @@ func Parse(source Source, overrides ...string) (*Scenario, error) {
 	r.read(root)
 	if err := doc.Err(); err != nil {
 		return nil, err
-	} else if r.fileFault != nil {
+	}
+	if r.fileFault != nil {
 		return nil, r.fileFault
 	}
 	r.Warnings = append(r.Warnings, doc.Warnings()...)

@@ -29,17 +29,17 @@ func (r *reader) readScript(v form.Value) {
 			ids[nameKey(name)], names = i, append(names, name)
 		}
 	}
-	sound := true
+	resolved := true
 	for _, j := range r.jumps {
 		name := j.at.Text("", maxName)
 		target, known := ids[nameKey(name)]
 		j.link(target)
 		if !known {
-			sound = false
+			resolved = false
 			j.at.Fail("no step has the id %q%s", name, form.Suggest(name, names))
 		}
 	}
-	if sound {
+	if resolved {
 		checkFlow(r.Script, items)
 	}
 	r.findPartners()

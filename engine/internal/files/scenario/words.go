@@ -50,7 +50,8 @@ func (r *reader) readVariables(v form.Value) {
 	for _, name := range v.Keys() {
 		values := v.Key(name).Items(1000)
 		for i, value := range values {
-			if text := value.Text("", maxLine); i == r.pick(len(values), name) {
+			text := value.Text("", maxLine) // each is checked, though one is used
+			if i == r.pick(len(values), name) {
 				r.variables[form.Fold(name)] = text
 			}
 		}
@@ -99,7 +100,8 @@ func (r *reader) readQuestion(v form.Value) *setup.Question {
 	turn := r.pick(len(q.Choices), q.Text)
 	q.Choices = slices.Concat(q.Choices[turn:], q.Choices[:turn])
 	right := r.varied(answer)
-	if q.Answer = slices.IndexFunc(q.Choices, func(c string) bool { return nameKey(c) == nameKey(right) }); q.Answer < 0 {
+	q.Answer = slices.IndexFunc(q.Choices, func(c string) bool { return nameKey(c) == nameKey(right) })
+	if q.Answer < 0 {
 		answer.Fail("answer must be one of the choices, word for word, and %q is not", right)
 	}
 	return q

@@ -27,12 +27,7 @@ func (r *Report) cell() {
 		})...)
 	}
 
-	type setting struct {
-		load      float64
-		priority  bool
-		scheduler radio.Discipline
-	}
-	settings := []setting{{0, true, 0}, {0.69, false, 0}, {1.5, false, 0}, {1.5, true, 0}, {1.5, true, radio.FairQueuing}, {1.5, true, radio.RoundRobin}, {1.5, true, radio.FIFO}}
+	settings := []cellSetting{{0, true, 0}, {0.69, false, 0}, {1.5, false, 0}, {1.5, true, 0}, {1.5, true, radio.FairQueuing}, {1.5, true, radio.RoundRobin}, {1.5, true, radio.FIFO}}
 	groups := each(len(settings), func(i int) *stats.Group {
 		s := settings[i]
 		return simulate(fmt.Sprintf("duration: 30m\ntimers: {T4: 1h}\nnetwork: {cell: {load: %g, priority: %t, scheduler: %s}}\n"+
@@ -42,11 +37,27 @@ func (r *Report) cell() {
 	r.row("load", "Load", "Priority", "Scheduler", "Access time, 99%, ms", "Mouth-to-ear, 99%, ms", "Voice frames lost")
 	for i, s := range settings {
 		g := groups[i]
-		lost := float64(g.LostFrames) / float64(g.Frames)
 		r.row("load", fmt.Sprint(s.load), fmt.Sprint(s.priority), radio.Disciplines[s.scheduler],
-			fmt.Sprintf("%.0f", g.Immediate.P99), fmt.Sprintf("%.0f", g.MouthToEar.P99), stats.Percent(lost))
-		if good := g.Immediate.P99 < 300 && g.MouthToEar.P99 < 150 && lost < 0.01; s.scheduler == radio.ProportionalFair {
-			r.Checks[fmt.Sprint("load ", s)] = good == (s.load < 1 || s.priority) && (good || lost > 0.2)
+			fmt.Sprintf("%.0f", g.Immediate.P99), fmt.Sprintf("%.0f", g.MouthToEar.P99), stats.Percent(lostShare(g)))
+		if s.scheduler == radio.ProportionalFair {
+			r.Checks[fmt.Sprint("load ", s)] = s.explains(g)
 		}
 	}
 }
+
+// cellSetting is a cell in which a call is made.
+type cellSetting struct {
+	load      float64
+	priority  bool
+	scheduler radio.Discipline
+}
+
+// explains reports whether a call went as it should: well where there is room or priority, and otherwise badly.
+func (s cellSetting) explains(g *stats.Group) bool {
+	if s.load < 1 || s.priority {
+		return g.Immediate.P99 < 300 && g.MouthToEar.P99 < 150 && lostShare(g) < 0.01
+	}
+	return lostShare(g) > 0.2
+}
+
+func lostShare(g *stats.Group) float64 { return float64(g.LostFrames) / float64(g.Frames) }

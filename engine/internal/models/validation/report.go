@@ -56,7 +56,8 @@ func (r *Report) row(table string, cells ...string) {
 
 // check records a comparison, and sets a miss in bold.
 func (r *Report) check(name string, met bool, text string) string {
-	if r.Checks[name] = met; !met {
+	r.Checks[name] = met
+	if !met {
 		return "**" + text + "**"
 	}
 	return text

@@ -143,7 +143,8 @@ func plan(source scenario.Source, overrides []string, runs int, o Options) (*Exp
 		var err error
 		if setting.scenario, err = scenario.Parse(source, own...); err != nil {
 			return nil, err
-		} else if _, err = Check(setting.scenario, o); err != nil {
+		}
+		if _, err = Check(setting.scenario, o); err != nil {
 			return nil, err
 		}
 		setting.summaries, x.Scenario, x.Warnings = make([]*stats.Summary, runs), setting.scenario.Name, setting.scenario.Warnings

@@ -84,7 +84,8 @@ func (t *Transcript) Text() string {
 	var b strings.Builder
 	fmt.Fprintf(&b, "%s, %s. %s\n\n", t.Scenario, stats.Clock(t.Seconds), t.Outcome)
 	for _, e := range t.Moments {
-		if fmt.Fprintf(&b, "%7s  %-10s %s\n", stats.Clock(e.Seconds), e.Who, e.What); e.Why != "" {
+		fmt.Fprintf(&b, "%7s  %-10s %s\n", stats.Clock(e.Seconds), e.Who, e.What)
+		if e.Why != "" {
 			fmt.Fprintf(&b, "         %s\n", strings.Join(append([]string{e.Why}, e.Ladder...), "\n         "))
 		}
 	}

@@ -64,6 +64,9 @@ type bar struct {
 	Mark     string
 }
 
+// marks stand on the timeline in place of bars.
+var marks = map[view.State]string{view.Denied: "×", view.PreEmpted: "!"}
+
 type tick struct {
 	X     float64
 	Label string
@@ -74,9 +77,10 @@ func (s *Session) WriteReport(path string) error {
 	r := &report{Session: s, When: "simulated", Charts: s.charts()}
 	if s.Summary == nil {
 		r.When = "cut off"
-	} else if r.Passed = s.Summary.Passed != nil && *s.Summary.Passed; s.Summary.Live != nil {
+	} else if s.Summary.Live != nil {
 		r.When = s.Summary.Live.Started.Format("2 January 2006, 15:04")
 	}
+	r.Passed = s.Summary != nil && s.Summary.Passed != nil && *s.Summary.Passed
 	r.drawTimeline()
 	r.addAudio()
 	r.addRows()
@@ -100,8 +104,7 @@ func (r *report) drawTimeline() {
 		l := lane{Name: fmt.Sprintf("%.18s", m.Name), Y: laneHeight * (len(r.Lanes) + 1)}
 		turns := r.Turns(m.Name)
 		for _, t := range turns[:min(len(turns), 4*mostRows)] {
-			l.Bars = append(l.Bars, bar{X: x(t.From), Width: math.Round(10*(x(t.To)-x(t.From))) / 10, Talks: t.State == view.Talk,
-				Mark: map[view.State]string{view.Denied: "×", view.PreEmpted: "!"}[t.State]})
+			l.Bars = append(l.Bars, bar{X: x(t.From), Width: math.Round(10*(x(t.To)-x(t.From))) / 10, Talks: t.State == view.Talk, Mark: marks[t.State]})
 		}
 		if l.Bars != nil || len(r.Scenario.Members) <= 12 {
 			r.Lanes = append(r.Lanes, l)
@@ -117,7 +120,8 @@ func dataURL(clip audio.Clip) template.URL {
 func (r *report) addAudio() {
 	length, seat := min(r.Length, mostAudio), cmp.Or(r.Human, r.Scenario.DefaultSeat())
 	var clip audio.Clip
-	if r.AudioNote = "The session, as " + seat + " heard and spoke it"; r.Human != "" && r.Has(record.HeardFile) {
+	r.AudioNote = "The session, as " + seat + " heard and spoke it"
+	if r.Human != "" && r.Has(record.HeardFile) {
 		clip = r.track(record.HeardFile, 0, audio.Samples(length))
 		for i, s := range r.track(record.VoiceFile, 0, len(clip)) {
 			clip[i] = audio.Clamp(float64(clip[i]) + float64(s))
@@ -125,7 +129,8 @@ func (r *report) addAudio() {
 	} else {
 		clip = r.Render(seat, 0, length)
 	}
-	if r.Audio = dataURL(clip); length < r.Length {
+	r.Audio = dataURL(clip)
+	if length < r.Length {
 		r.AudioNote += " (the first ten minutes)"
 	}
 }
@@ -134,10 +139,12 @@ func (r *report) addRows() {
 	clips := 0
 	for i, entry := range r.Transcript().Moments[:min(len(r.Moments), mostRows)] {
 		m, row := r.Moments[i], reportRow{Entry: entry}
-		if row.You = m.Who == r.Human && m.Text == ""; row.You && m.Talk != nil && len(m.Talk.Heard) > 0 {
+		row.You = m.Who == r.Human && m.Text == ""
+		if row.You && m.Talk != nil && len(m.Talk.Heard) > 0 {
 			listeners := slices.Collect(maps.Keys(m.Talk.Heard))
 			slices.SortFunc(listeners, func(a, b string) int { return r.number(a) - r.number(b) })
-			if row.Reception = m.Reception(listeners[0]); clips < mostClips && (!m.Talk.Microphone || r.Has(record.VoiceFile)) {
+			row.Reception = m.Reception(listeners[0])
+			if clips < mostClips && (!m.Talk.Microphone || r.Has(record.VoiceFile)) {
 				row.Audio, clips = dataURL(r.Sound(m, listeners[0])), clips+1
 			}
 		}

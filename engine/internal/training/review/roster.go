@@ -94,7 +94,8 @@ func ReadAttempt(dir string) (Attempt, error) {
 		}
 		return a, err
 	}
-	if a.Drill = form.Plain(summary.Scenario); summary.Live != nil {
+	a.Drill = form.Plain(summary.Scenario)
+	if summary.Live != nil {
 		a.Started, a.Trainee = summary.Live.Started, form.Plain(summary.Live.Person)
 	}
 	if summary.Drill != nil {
@@ -134,7 +135,8 @@ func NewRoster(attempts []Attempt) *Roster {
 		return cmp.Or(cmp.Compare(Person(a.Trainee), Person(b.Trainee)), cmp.Compare(a.Drill, b.Drill), a.Started.Compare(b.Started))
 	})
 	for i := range attempts {
-		if attempts[i].Attempt = 1; i > 0 && Person(attempts[i].Trainee) == Person(attempts[i-1].Trainee) && attempts[i].Drill == attempts[i-1].Drill {
+		attempts[i].Attempt = 1
+		if i > 0 && Person(attempts[i].Trainee) == Person(attempts[i-1].Trainee) && attempts[i].Drill == attempts[i-1].Drill {
 			attempts[i].Attempt = attempts[i-1].Attempt + 1
 		}
 	}

@@ -88,7 +88,8 @@ func ReadSummary(dir string) (*stats.Summary, error) {
 	summary := new(stats.Summary)
 	if err := json.Unmarshal(data, summary); err != nil || summary.Drill != nil && (summary.Score == nil || summary.Passed == nil) {
 		return nil, &form.Problem{File: path, Cause: "this file is damaged; delete it to open the rest of the session"}
-	} else if summary.Version > stats.SummaryVersion {
+	}
+	if summary.Version > stats.SummaryVersion {
 		return nil, &form.Problem{File: path, Cause: fmt.Sprintf("this session is version %d; use a newer ptt-tui", summary.Version)}
 	}
 	return summary, nil
