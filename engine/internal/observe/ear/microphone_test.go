@@ -51,12 +51,11 @@ func (b *booth) grant(pressed, granted time.Duration) *event.Spurt {
 }
 
 // turn is a press, a grant at 4 s and a release at 6 s.
-func (b *booth) turn(pressed time.Duration) *event.Spurt {
+func (b *booth) turn(pressed time.Duration) {
 	b.feed(3900 * ms)
 	spurt := b.grant(pressed, 4*time.Second)
 	b.feed(6 * time.Second)
 	spurt.Over, spurt.Length = true, 2*time.Second
-	return spurt
 }
 
 func TestSpeechIsTimedFromTheGrant(t *testing.T) {
