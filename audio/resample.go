@@ -1,56 +1,70 @@
 package audio
 
-import (
-	"math"
-	"sync"
-)
+import "math"
 
 const (
-	sincLobes  = 16
-	sincPhases = 256
+	sincLobes = 16
+	// The filter is worked out for so many positions between two samples.
+	sincPhases = 128
 	// passband keeps the filter's transition below the lower rate's Nyquist frequency.
 	passband = 0.9
 )
 
-// sincTable is one side of a Blackman-windowed sinc.
-var sincTable = sync.OnceValue(func() []float32 {
-	table := make([]float32, sincLobes*sincPhases+2)
-	table[0] = 1
-	for i := 1; i < sincLobes*sincPhases; i++ {
-		x := math.Pi * float64(i) / sincPhases
-		table[i] = float32(math.Sin(x) / x * (0.42 + 0.5*math.Cos(x/sincLobes) + 0.08*math.Cos(2*x/sincLobes)))
+// windowedSinc is the filter, under a Blackman window, at so many lobes from its middle.
+func windowedSinc(lobes float64) float64 {
+	x := math.Pi * math.Abs(lobes)
+	switch {
+	case x == 0:
+		return 1
+	case x >= math.Pi*sincLobes:
+		return 0
 	}
-	return table
-})
+	return math.Sin(x) / x * (0.42 + 0.5*math.Cos(x/sincLobes) + 0.08*math.Cos(2*x/sincLobes))
+}
 
 // Interpolator reads sound between its samples, band-limited for a change of rate and with no delay.
 // It reads at any position, which lets a microphone follow an earpiece whose clock drifts from its own.
 type Interpolator struct {
-	table []float32
-	scale float64
+	reach int
+	// weights has a row for each phase and one more, each for the 2 x reach samples around a position.
+	weights []float32
 }
 
 // NewInterpolator suits sound at one rate that is wanted at another.
 func NewInterpolator(from, to int) Interpolator {
-	return Interpolator{table: sincTable(), scale: passband * min(1, float64(to)/float64(from))}
+	scale := passband * min(1, float64(to)/float64(from))
+	p := Interpolator{reach: int(math.Ceil(sincLobes / scale))}
+	for phase := range sincPhases + 1 {
+		for tap := range 2 * p.reach {
+			distance := float64(tap+1-p.reach) - float64(phase)/sincPhases
+			p.weights = append(p.weights, float32(scale*windowedSinc(scale*distance)))
+		}
+	}
+	return p
 }
 
 // Reach is how many samples on either side of a position At reads.
-func (p Interpolator) Reach() int { return int(math.Ceil(sincLobes / p.scale)) }
+func (p Interpolator) Reach() int { return p.reach }
 
 // At is the sound at a position in samples. It is silent beyond both ends.
 func (p Interpolator) At(samples []float32, position float64) float32 {
-	reach := sincLobes / p.scale
-	first, last := max(0, int(math.Ceil(position-reach))), min(len(samples)-1, int(math.Floor(position+reach)))
-	step := p.scale * sincPhases
-	phase, sum := (float64(first)-position)*step, float32(0)
-	for i := first; i <= last; i++ {
-		x := math.Abs(phase)
-		k := int(x)
-		sum += samples[i] * (p.table[k] + float32(x-float64(k))*(p.table[k+1]-p.table[k]))
-		phase += step
+	whole := math.Floor(position)
+	first, taps := int(whole)+1-p.reach, 2*p.reach
+	from, to := max(0, first), min(len(samples), first+taps)
+	if from >= to {
+		return 0
 	}
-	return sum * float32(p.scale)
+	phase := (position - whole) * sincPhases
+	row := min(int(phase), sincPhases-1)
+	samples = samples[from:to]
+	lower := p.weights[row*taps+from-first:][:len(samples)]
+	upper := p.weights[(row+1)*taps+from-first:][:len(samples)]
+	var below, above float32
+	for i, sample := range samples {
+		below += sample * lower[i]
+		above += sample * upper[i]
+	}
+	return below + float32(phase-float64(row))*(above-below)
 }
 
 // toClip converts samples between -1 and 1, at any rate.

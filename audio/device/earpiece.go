@@ -1,6 +1,7 @@
 package device
 
 import (
+	"slices"
 	"sync/atomic"
 	"time"
 
@@ -171,6 +172,11 @@ func (e *earpiece) convert(out []float32) {
 		e.window, e.base = e.window[:copy(e.window, e.window[old:])], e.base+old
 	}
 	e.take(int64(float64(e.frames+int64(len(out)/e.channels))*step) + reach)
+	if !slices.ContainsFunc(e.window, func(v float32) bool { return v != 0 }) { // as it is most of the time
+		clear(out)
+		e.frames += int64(len(out) / e.channels)
+		return
+	}
 	for i := 0; i < len(out); i += e.channels {
 		v := max(-1, min(1, e.volume*e.filter.At(e.window, float64(e.frames)*step-float64(e.base))))
 		for channel := range e.channels {

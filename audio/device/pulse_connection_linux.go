@@ -1,9 +1,11 @@
 package device
 
 import (
+	"bufio"
 	"cmp"
 	"encoding/binary"
 	"errors"
+	"io"
 	"net"
 	"os"
 	"path/filepath"
@@ -33,7 +35,11 @@ func connectPulse(handle func(message any)) (*pulseConnection, error) {
 	p := &pulseConnection{socket: socket}
 	p.Callback = handle
 	p.SetTimeout(time.Second)
-	p.Open(socket)
+	// The library reads 1 KB at a time, which would be three calls to the system for each block of the microphone's.
+	p.Open(struct {
+		io.Reader
+		io.Writer
+	}{bufio.NewReaderSize(socket, 16<<10), socket})
 	var auth proto.AuthReply
 	if err = p.Request(&proto.Auth{Version: p.Version(), Cookie: pulseCookie()}, &auth); err == nil {
 		p.SetVersion(auth.Version)
