@@ -37,7 +37,8 @@ func learn(t *testing.T) (map[string][]scenario.Source, map[string]*form.Shape) 
 			source.Shape = shapes[format]
 			_, err = scenario.Parse(source)
 		}
-		if samples[format] = append(samples[format], source); err != nil {
+		samples[format] = append(samples[format], source)
+		if err != nil {
 			t.Fatal(err)
 		}
 	}

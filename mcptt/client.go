@@ -141,8 +141,8 @@ func (c *Client) Call(options CallOptions) {
 	c.settle()
 }
 
-// Rejoin looks for an off-network group call that is in progress and joins it, but never starts one.
-// On-network it is for the server to Invite.
+// Rejoin looks for an off-network group call that is in progress and joins it, but never starts one. In a
+// call it draws an announcement from anyone who knows of a later change. On-network it is for the server to Invite.
 func (c *Client) Rejoin() {
 	if group, ok := c.call.(*groupCall); ok {
 		group.rejoin()

@@ -76,6 +76,8 @@ func (g *groupCall) rejoin() {
 		g.join(false)
 	case g.state == s1StartStop:
 		g.c.send(&wire.Call{Kind: wire.Probe, Group: g.c.config.URI})
+	case g.state == s3InCall:
+		g.announce() // which anyone who knows better corrects
 	}
 }
 

@@ -104,7 +104,8 @@ func TestTheLayersForbidWhatTheyShould(t *testing.T) {
 func TestEveryPackageHasTests(t *testing.T) {
 	tested := map[string]bool{}
 	err := fs.WalkDir(os.DirFS(".."), ".", func(file string, _ fs.DirEntry, err error) error {
-		if dir := path.Dir(file); strings.HasSuffix(file, ".go") && !strings.Contains(file, "testdata/") {
+		dir := path.Dir(file)
+		if strings.HasSuffix(file, ".go") && !strings.Contains(file, "testdata/") {
 			tested[dir] = tested[dir] || strings.HasSuffix(file, "_test.go")
 		}
 		return err

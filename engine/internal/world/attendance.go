@@ -149,7 +149,15 @@ func (p *participant) overhear(from *participant) {
 		p.answerIfUrgent(from.client.Type())
 	case p.ignored && from.client.Type() == mcptt.Normal:
 	case p.client.Idle() && w.now >= p.probeAt:
-		p.probeAt, p.joinedAt = w.now+probePeriods*w.Scenario.Network.Sidelink.Period, w.now
+		p.joinedAt = w.now
+		p.probe()
+	}
+}
+
+// probe asks the other radios how the call stands, unless an answer may still be on its way.
+func (p *participant) probe() {
+	if w := p.world; w.now >= p.probeAt {
+		p.probeAt = w.now + probePeriods*w.Scenario.Network.Sidelink.Period
 		p.client.Rejoin()
 	}
 }

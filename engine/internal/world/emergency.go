@@ -219,6 +219,7 @@ func (e *emergencies) assert(p *participant) {
 			e.summon(d)
 		}
 	}
+	e.catchUp(p)
 	rank, level := e.own(p)
 	shown := p.client.Type()
 	switch standing := max(level, highest(e.ofOthers(p))); {
@@ -231,6 +232,20 @@ func (e *emergencies) assert(p *participant) {
 		p.client.SetUrgency(rank, standing)
 	case !p.ringing || level > mcptt.Normal:
 		p.client.SetUrgency(rank, max(shown, level))
+	}
+}
+
+// catchUp has an off-network radio ask after its call's type, when it shows someone's emergency but has missed
+// every announcement of it. The next regular one may be ten seconds away.
+func (e *emergencies) catchUp(p *participant) {
+	if !p.inCall || p.link != field.ProSe || p.call.Kind != mcptt.GroupCall {
+		return
+	}
+	for _, d := range e.ofOthers(p) {
+		told := d.showing[p.member] || d.byAlert && d.member().alert.showing[p.member]
+		if from := d.participant.route(); told && p.hearsInCall(from) && from.client.Type() > p.client.Type() {
+			p.probe()
+		}
 	}
 }
 
