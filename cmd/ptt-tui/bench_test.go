@@ -95,6 +95,34 @@ func BenchmarkSim(b *testing.B) {
 	}
 }
 
+// BenchmarkSimGroupSize gives the processor time of a group of 250 automatic pushers over that of a group of 25.
+func BenchmarkSimGroupSize(b *testing.B) {
+	cost := func(b *testing.B, link string, size int, files bool) float64 {
+		names := make([]string, size)
+		for i := range names {
+			names[i] = fmt.Sprint("Unit ", i+1)
+		}
+		text := fmt.Sprintf("duration: 10m\ngroups: [{link: %s, pushers: automatic, members: [%s]}]", link, strings.Join(names, ", "))
+		args := []string{"sim", scenarioFile(b, text)}
+		if files {
+			args = append(args, "--out", filepath.Join(b.TempDir(), "out"))
+		}
+		cmd := command(b, b.TempDir(), args...)
+		must(b, cmd.Run())
+		return cpuTime(cmd).Seconds()
+	}
+	for _, link := range []string{"on-network", "prose"} {
+		for _, files := range []bool{false, true} {
+			b.Run(fmt.Sprintf("%s-files-%t", link, files), func(b *testing.B) {
+				small, large := cost(b, link, 25, files), cost(b, link, 250, files)
+				b.ReportMetric(small, "s-25")
+				b.ReportMetric(large, "s-250")
+				b.ReportMetric(large/small, "times")
+			})
+		}
+	}
+}
+
 func BenchmarkLiveFirstScreen(b *testing.B) {
 	c := startCard(b)
 	var ms []float64
@@ -314,4 +342,18 @@ func BenchmarkLiveMajorIncident(b *testing.B) {
 			b.ReportMetric(float64(summaryOf(b, dir).Live.Glitches), "glitches")
 		})
 	}
+}
+
+// BenchmarkLongThousand seats a person among 250 teams of four for ten minutes.
+func BenchmarkLongThousand(b *testing.B) {
+	c, began := startCard(b), time.Now()
+	term := startRun(b, c.options(), "duration: 1h\noperator: Truck 1\n"+teams(250), "--monitor", "Engine 1")
+	for i := 0; time.Since(began) < 10*time.Minute; i++ {
+		term.send([]string{spaceUp + spaceDown, spaceUp}[i%2])
+		time.Sleep(2 * time.Second)
+	}
+	b.ReportMetric(peakMegabytes(term.cmd.Process.Pid), "MB")
+	term.quit()
+	b.ReportMetric(100*cpuTime(term.cmd).Seconds()/time.Since(began).Seconds(), "%core")
+	b.ReportMetric(float64(summaryOf(b, term.dir).Live.Glitches), "glitches")
 }
