@@ -44,7 +44,11 @@ type Folder struct {
 
 // Create makes a folder and subscribes it to a session. It never overwrites another session.
 func Create(dir string, source event.Source, sc *setup.Scenario, o Options) (*Folder, error) {
-	if err := Vacant(dir); err != nil {
+	var tracks []string
+	for seat := range o.Sound {
+		tracks = append(tracks, trackName(HeardFile, seat), trackName(VoiceFile, seat))
+	}
+	if err := Vacant(dir, tracks...); err != nil {
 		return nil, err
 	}
 	if err := os.MkdirAll(dir, 0o700); err != nil {
@@ -61,14 +65,15 @@ func Create(dir string, source event.Source, sc *setup.Scenario, o Options) (*Fo
 	return f, nil
 }
 
-// Vacant refuses a folder that holds a session, or any file that one would replace.
-func Vacant(dir string) error {
+// Vacant refuses a folder that holds a session, or any file that one would replace: the usual ones, and more.
+func Vacant(dir string, more ...string) error {
 	if info, err := os.Stat(dir); err == nil && !info.IsDir() {
 		return &form.Problem{File: dir, Cause: "this is a file; --out needs a folder"}
 	}
-	for _, name := range []string{
+	names := []string{
 		EventsFile, SummaryFile, ScenarioFile, HeardFile, VoiceFile, "spurts.csv", "access-time.dat", "m2e-latency.dat", "messages.dat", "states.dat", "capture.pcap",
-	} {
+	}
+	for _, name := range append(names, more...) {
 		if _, err := os.Lstat(filepath.Join(dir, name)); err == nil {
 			return &form.Problem{File: dir, Cause: "this folder already holds " + name + ", and a session is never overwritten; choose another with --out"}
 		}

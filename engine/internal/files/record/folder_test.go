@@ -52,7 +52,7 @@ func TestWhatIsInTheWayIsKeptAndNamed(t *testing.T) {
 	for _, c := range []struct{ path, text, fault string }{
 		{"out/files/a.csv", "same", ""},
 		{"out/files/a.csv", "other", "a.csv is in the way"},
-		{"out/heard-2.wav", "mine", "cannot write the session: "},
+		{"out/heard-2.wav", "mine", "this folder already holds heard-2.wav"},
 	} {
 		dir := t.TempDir()
 		testbed.Write(t, filepath.Join(dir, c.path), c.text)

@@ -2,7 +2,6 @@ package validation
 
 import (
 	"fmt"
-	"math"
 
 	"ptt-tui/engine/internal/observe/stats"
 	"ptt-tui/radio"
@@ -10,20 +9,21 @@ import (
 
 // cell compares the scheduler with the 10 MHz field test of Kim et al. (2018), and shows what load does to a call.
 func (r *Report) cell() {
+	const tolerance = 0.05
 	r.row("cell", "Mbit/s", "Super user", "MCPTT user", "Other user")
 	for _, c := range []struct {
-		title               string
-		capacity, tolerance float64
-		weights, published  []float64
+		title              string
+		capacity           float64
+		weights, published []float64
 	}{
-		{"Downlink, equal", 32.4, 0.05, []float64{1, 1, 1}, []float64{10.8, 10.8, 10.8}},
-		{"Downlink, 4:2:1", 32.4, 0.05, []float64{4, 2, 1}, []float64{18.9, 8.9, 4.5}},
-		{"Uplink, equal", 22.5, 0.05, []float64{1, 1, 1}, []float64{7.5, 7.5, 7.5}},
-		{"Uplink, 4:2:1", 22.5, math.Inf(1), []float64{4, 2, 1}, []float64{11.5, 6.3, 3.3}},
+		{"Downlink, equal", 32.4, []float64{1, 1, 1}, []float64{10.8, 10.8, 10.8}},
+		{"Downlink, 4:2:1", 32.4, []float64{4, 2, 1}, []float64{18.9, 8.9, 4.5}},
+		{"Uplink, equal", 22.5, []float64{1, 1, 1}, []float64{7.5, 7.5, 7.5}},
+		{"Uplink, 4:2:1", 22.5, []float64{4, 2, 1}, []float64{11.5, 6.3, 3.3}},
 	} {
 		r.row("cell", label(c.title+", field test", c.published, plainly)...)
 		r.row("cell", label(c.title+", ours", radio.Throughputs(radio.ProportionalFair, c.capacity, c.weights), func(i int, v float64) string {
-			return r.relative(fmt.Sprint(c.title, i), v, c.published[i], c.tolerance)
+			return r.relative(fmt.Sprint(c.title, i), v, c.published[i], tolerance)
 		})...)
 	}
 

@@ -7,10 +7,10 @@ import (
 	"testing"
 )
 
-// knownMisses are figures that count the presses which the paper discards, or that depend on a timer which it does not
-// give. docs/validation.md says by how much they miss, and the closed forms hold them to their own right values.
+// knownMisses are figures that count the presses which the paper discards, or that depend on a timer or a weight which
+// is not published. docs/validation.md says by how much they miss, and the closed forms hold them to their own right values.
 var knownMisses = regexp.MustCompile(`^undiscarded D 60$|^table 5 TFG3 = T, ours, none discarded (40|60|80)$|` +
-	`^table 6 T201 = T, ours, with ns-3's T205 of 80 ms (40|80|120)$|^table 6 Lossy, ours (60|80|120)$`)
+	`^table 6 T201 = T, ours, with ns-3's T205 of 80 ms (40|80|120)$|^table 6 Lossy, ours (60|80|120)$|^Uplink, 4:2:10$`)
 
 func expectMet(t *testing.T, r *Report, least int) {
 	t.Helper()

@@ -44,11 +44,12 @@ func (h *Histogram) Share(limit time.Duration) float64 {
 // Quantiles gives, in milliseconds, the least delay that each share of the delays does not exceed.
 // The shares must be in order, and the histogram not empty.
 func (h *Histogram) Quantiles(shares ...float64) []float64 {
+	const rounding = 1e-9 // 0.07 x 100 is a little over 7
 	var values []float64
 	seen := 0
 	for _, d := range slices.Sorted(maps.Keys(h.counts)) {
 		seen += h.counts[d]
-		for len(values) < len(shares) && float64(seen) >= shares[len(values)]*float64(h.n) {
+		for len(values) < len(shares) && float64(seen) >= shares[len(values)]*float64(h.n)-rounding {
 			values = append(values, Millis(max(h.least, min(d, h.most))))
 		}
 	}

@@ -29,8 +29,7 @@ func TestTheSpreadOfOneToAHundred(t *testing.T) {
 	got := *h.Spread()
 	testbed.Equal(t, "the points of the curve", len(got.Curve), 50)
 	for i, point := range got.Curve {
-		// The share is the odd percentile, or a rounding error more.
-		testbed.Near(t, "a point of the curve", point, float64(2*i)+1.5, 0.5)
+		testbed.Equal(t, "a point of the curve", point, float64(2*i+1))
 	}
 	got.Curve = nil
 	testbed.Equal(t, "the spread", got, stats.Spread{Count: 100, Mean: 50.5, Min: 1, P5: 5, P25: 25, P50: 50, P75: 75, P95: 95, P99: 99, Max: 100})
