@@ -208,3 +208,11 @@ func TestNoQueueHoldsMoreThan253(t *testing.T) {
 		t.Errorf("it holds %d, or takes no change for one", len(q))
 	}
 }
+
+func TestOnlyAnEmergencyIsGrantedMoreThanItAskedFor(t *testing.T) {
+	for steps, want := range map[string]string{"A call; wait 1s": "Priority:2", "A emergency; wait 1s": "Priority:7"} {
+		s := after(t, "on group A:5 B", steps)
+		s.server.server.Receive(1, &wire.Floor{Kind: wire.Request, SSRC: 1, Priority: 2})
+		s.checkSent("server>A Floor Granted: " + want)
+	}
+}

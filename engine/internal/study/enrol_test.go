@@ -88,3 +88,12 @@ func TestARowThatOnlyTheMergedFileHasIsKeptInACopy(t *testing.T) {
 		t.Errorf("the researcher's notes were not all kept:\n%s", merged)
 	}
 }
+
+func TestAnIDThatLooksLikeANumberIsReadAsTyped(t *testing.T) {
+	dir := t.TempDir()
+	put(t, dir, trialsFile, "participant,order,valid,practice,condition\n007,01,1,0,long")
+	read, err := designOf(t, ratedText).readTrials(filepath.Join(dir, trialsFile))
+	if err != nil || read.rows[0]["participant"] != "007" || read.rows[0]["order"] != "1" {
+		t.Errorf("%v, %v", read.rows, err)
+	}
+}

@@ -152,3 +152,10 @@ func TestAChoiceTellsWhetherItWasRightWhenTheFlagHasGone(t *testing.T) {
 		}
 	}
 }
+
+func TestWithOneStepSizeEveryReversalCounts(t *testing.T) {
+	track, _ := answered("++--++-++", 2) // which turns at 40, 160, 80 and 160
+	if got, _ := track.threshold(); !near(got, math.Pow(40*160*80*160, 0.25), 1e-9) {
+		t.Errorf("%g from %v", got, track.reversals)
+	}
+}

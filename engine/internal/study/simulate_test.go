@@ -109,3 +109,10 @@ func TestHowASimulationIsAskedFor(t *testing.T) {
 		}
 	}
 }
+
+func TestASimulationKeepsAndAnalysesEveryListener(t *testing.T) {
+	a, err := Simulate(t.Context(), designOf(t, "task: permit\n"+oneCondition), Listeners{Threshold: time.Second}, 2, t.TempDir(), "test")
+	if err != nil || a == nil || a.Participants != 2 || !a.Simulated || a.Report == "" {
+		t.Errorf("%+v, %v", a, err)
+	}
+}

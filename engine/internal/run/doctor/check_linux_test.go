@@ -53,15 +53,27 @@ func TestTheCheckHearsItsOwnToneAndPlaysItBack(t *testing.T) {
 	if p := await(t, c, "a remark on the silence", onlyZeros); p.Playing || p.Level != 0 {
 		t.Errorf("%+v", p)
 	}
-	c.Record(true)
-	// The tone is 23 dB below full scale, which is 0.62 of the meter.
-	if p := await(t, c, "the tone", func(p view.SoundCheck) bool { return p.Level > 0.5 }); p.Playing || onlyZeros(p) {
-		t.Errorf("%+v", p)
+	// The meter shows a tone for a quarter of a second, which a stalled machine can miss. So there are five tries.
+	for range 5 {
+		if recordsAndPlaysBack(t, c) {
+			if onlyZeros(c.Snapshot()) {
+				t.Error("the microphone is still said to give only zeros")
+			}
+			return
+		}
 	}
+	t.Error("the tone was never heard both while recording and in the playback")
+}
+
+func recordsAndPlaysBack(t *testing.T, c *Check) bool {
+	loud := func(p view.SoundCheck) bool { return p.Level > 0.5 } // the tone, 23 dB below full scale, is at 0.62
+	c.Record(true)
+	recording, heard := poll(c, 2*time.Second, loud)
 	await(t, c, "the meter to fall", func(p view.SoundCheck) bool { return p.Level < 0.45 })
 	c.Record(false)
-	await(t, c, "the tone again", func(p view.SoundCheck) bool { return p.Level > 0.5 && p.Playing })
-	await(t, c, "the end of it", func(p view.SoundCheck) bool { return p.Settled && !p.Playing })
+	playback, heardAgain := poll(c, 2*time.Second, loud)
+	await(t, c, "the end of the playback", func(p view.SoundCheck) bool { return p.Settled && !p.Playing })
+	return heard && !recording.Playing && heardAgain && playback.Playing
 }
 
 func TestCalibrationNeedsAMicrophone(t *testing.T) {

@@ -66,16 +66,22 @@ func TestAListingMarksTheChosenDevices(t *testing.T) {
 	}
 }
 
-// await polls a check until its picture is as wanted. The limit is only there to end a test that has failed.
+func poll(c *Check, longest time.Duration, wanted func(view.SoundCheck) bool) (picture view.SoundCheck, found bool) {
+	for limit := time.Now().Add(longest); !found && time.Now().Before(limit); time.Sleep(2 * time.Millisecond) {
+		picture = c.Snapshot()
+		found = wanted(picture)
+	}
+	return picture, found
+}
+
+// await waits for a picture that must come. The limit is only there to end a test that has failed.
 func await(t *testing.T, c *Check, what string, wanted func(view.SoundCheck) bool) view.SoundCheck {
 	t.Helper()
-	for limit := time.Now().Add(30 * time.Second); time.Now().Before(limit); time.Sleep(2 * time.Millisecond) {
-		if picture := c.Snapshot(); wanted(picture) {
-			return picture
-		}
+	picture, found := poll(c, 30*time.Second, wanted)
+	if !found {
+		t.Fatalf("waited in vain for %s: %+v", what, picture)
 	}
-	t.Fatalf("waited in vain for %s: %+v", what, c.Snapshot())
-	return view.SoundCheck{}
+	return picture
 }
 
 func started(t *testing.T, settings prefs.Settings) *Check {
