@@ -509,7 +509,7 @@ func (f *offFloor) mediaEnded() {
 
 // trust reports whether a sender may speak for the floor. A candidate who does becomes the arbitrator.
 func (f *offFloor) trust(from uint32) bool {
-	if from == f.arbitrator {
+	if from == f.arbitrator && from != f.candidate { // a call's originator grants the floor to itself, and is both
 		return true
 	}
 	if from == f.candidate || f.arbitrator == 0 && f.candidate == 0 && f.state != oQueued {
