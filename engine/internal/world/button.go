@@ -224,7 +224,7 @@ func (b *buttons) press(p *participant) {
 	}
 }
 
-// withdraw lets go, and gives up even a kept place in the queue.
+// withdraw lets go, and gives up even a kept place in the queue of one call.
 func (b *buttons) withdraw(p *participant) {
 	b.lift(p.member.press)
 	p.client.Withdraw()

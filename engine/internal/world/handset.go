@@ -14,6 +14,7 @@ type handset struct {
 	member *member
 }
 
+func (h handset) Name() string                { return h.member.Name }
 func (h handset) Identity() string            { return h.member.Identity() }
 func (h handset) Status() *field.Status       { return &h.member.Status }
 func (h handset) Now() time.Duration          { return h.world.now }

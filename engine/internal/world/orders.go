@@ -8,7 +8,7 @@ import (
 	"ptt-tui/engine/internal/vocab/topic"
 )
 
-// The services that go through the server, and need more than a message between two radios.
+// Orders and requests that cross the links, and that need more of the world than an action.Service has.
 
 // listMembers asks the server, which alone knows who is affiliated.
 func (d *dispatch) listMembers(group *participant) {

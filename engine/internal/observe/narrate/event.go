@@ -92,7 +92,7 @@ func own(e event.Event, you *event.Member) (text string, warning bool) {
 		if e.Topic == topic.Tone {
 			return fmt.Sprintf("Tone from %s: %s", peer, e.Text), true
 		}
-		return e.Text, e.Topic != topic.Receipt && e.Topic != topic.Members && e.Topic != topic.RadioCheck
+		return e.Text, !e.Topic.Routine()
 	case *event.Linked:
 		return fmt.Sprintf("%s: your link is now %s", e.Call.Name, Link(e.Link)), false
 	}

@@ -10,7 +10,7 @@ import (
 	"ptt-tui/audio"
 	"ptt-tui/audio/device"
 	"ptt-tui/engine/internal/files/prefs"
-	"ptt-tui/engine/internal/run/live"
+	"ptt-tui/engine/internal/run/sound"
 	"ptt-tui/engine/view"
 )
 
@@ -85,9 +85,9 @@ func await(t *testing.T, c *Check, what string, wanted func(view.SoundCheck) boo
 }
 
 func started(t *testing.T, settings prefs.Settings) *Check {
-	sound := live.OpenSound(settings)
-	t.Cleanup(sound.Close)
-	c := StartCheck(sound)
+	opening := sound.Open(settings)
+	t.Cleanup(opening.Close)
+	c := StartCheck(opening)
 	t.Cleanup(c.Stop)
 	return c
 }

@@ -139,7 +139,7 @@ func (s *Seat) publish() {
 }
 
 // note puts a fact about the real world in the record.
-func (s *Seat) note(about action.Topic, text string) {
+func (s *Seat) note(about action.NoteTopic, text string) {
 	s.world.Apply(action.By(s.sender, &action.Note{Topic: about, Text: text}))
 }
 

@@ -67,7 +67,7 @@ type heardVoice struct {
 type utterance struct {
 	*event.Spurt
 	turn                 *turn
-	cause                mcptt.Cause
+	cause                mcptt.Cause // why it was cut off, or "" if the person let go
 	onset, finish, pause time.Duration
 	measured, mute       bool
 }

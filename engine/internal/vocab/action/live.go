@@ -4,20 +4,20 @@ import "time"
 
 // What a live session finds out or asks for. It is recorded, so that a replay knows it too.
 
-// Topic says what a Note is about.
-type Topic string
+// NoteTopic says what a Note is about.
+type NoteTopic string
 
 // The topics.
 const (
-	Warning    Topic = "warning"
-	Trainee    Topic = "trainee"    // the person's name
-	InputMode  Topic = "input-mode" // how the button works
-	Microphone Topic = "microphone" // "true" while there is one
-	Sound      Topic = "sound"
-	Glitches   Topic = "glitches"
-	Monitoring Topic = "monitoring"
-	Monitor    Topic = "monitor" // the delay at which the person heard their own spurt
-	Paused     Topic = "paused"
+	Warning    NoteTopic = "warning"
+	Trainee    NoteTopic = "trainee"    // the person's name
+	InputMode  NoteTopic = "input-mode" // how the button works
+	Microphone NoteTopic = "microphone" // "true" while there is one
+	Sound      NoteTopic = "sound"
+	Glitches   NoteTopic = "glitches"
+	Monitoring NoteTopic = "monitoring"
+	Monitor    NoteTopic = "monitor" // the delay at which the person heard their own spurt
+	Paused     NoteTopic = "paused"
 )
 
 // MonitorFormat is the text of a Monitor note.
@@ -56,7 +56,7 @@ func (a *Choose) Form() Form {
 
 // Note puts a fact about the real world in the record.
 type Note struct {
-	Topic Topic
+	Topic NoteTopic
 	Text  string
 }
 

@@ -17,6 +17,7 @@ type Service interface {
 
 // Radio is a member's radio, as a Service sees it.
 type Radio interface {
+	Name() string
 	// Identity is the member's name, and their location if that is known.
 	Identity() string
 	Status() *field.Status

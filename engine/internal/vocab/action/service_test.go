@@ -38,6 +38,7 @@ func (a *air) Send(_ action.Radio, arrived func()) {
 	arrived()
 }
 
+func (r *radio) Name() string          { return r.name }
 func (r *radio) Identity() string      { return r.name }
 func (r *radio) Status() *field.Status { return &r.status }
 

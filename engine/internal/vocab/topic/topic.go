@@ -1,7 +1,7 @@
 // Package topic names what the network's services tell a member of.
 package topic
 
-// Topic is a service message's word in events.jsonl.
+// Topic is a service message's word in events.jsonl. An action may declare one of its own beside its type.
 type Topic string
 
 // The topics.
@@ -25,3 +25,6 @@ const (
 	RadioCheck      Topic = "radio-check"
 	Inhibit         Topic = "inhibit"
 )
+
+// Routine reports whether a message only answers its member's own question. Any other is shown as a warning.
+func (t Topic) Routine() bool { return t == Receipt || t == Members || t == RadioCheck }

@@ -17,3 +17,11 @@ func TestTheWordsStayAsTheyAre(t *testing.T) {
 		t.Errorf("the topics are %s", got)
 	}
 }
+
+func TestOnlyAnswersAreRoutine(t *testing.T) {
+	for topic, want := range map[Topic]bool{Receipt: true, Members: true, RadioCheck: true, NoAnswer: false, "new": false} {
+		if topic.Routine() != want {
+			t.Errorf("%s is routine: %t", topic, !want)
+		}
+	}
+}
