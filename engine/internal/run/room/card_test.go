@@ -95,19 +95,14 @@ func (c *card) speak() (onset int) {
 	words.Read(clip, 0)
 	c.with(func() {
 		at := c.now()
-		c.mouth, onset = overlay(c.mouth, at, clip), at+firstLoud(clip, 0)
+		c.mouth, onset = overlay(c.mouth, at, clip), at+firstLoud(clip)
 	})
 	return onset
 }
 
-// firstLoud gives the first loud sample from a position on, or -1.
-func firstLoud(clip audio.Clip, from int) int {
-	for i := from; i < len(clip); i++ {
-		if clip[i] > 1000 {
-			return i
-		}
-	}
-	return -1
+// firstLoud gives the position of the first loud sample, or -1.
+func firstLoud(clip audio.Clip) int {
+	return slices.IndexFunc(clip, func(sample int16) bool { return sample > 1000 })
 }
 
 // trial is a room, and a card for each of its people.

@@ -25,7 +25,7 @@ func TestOnesOwnVoiceComesBackAtTheLinksDelay(t *testing.T) {
 		tr.do(0, view.Release, 3*time.Second)
 		testbed.Equal(t, "the sound", tr.seats[0].Snapshot().Sound, "calibrated")
 		summary := tr.stop()[0]
-		late := stats.Millis(audio.Duration(firstLoud(tr.cards[0].played, 0) - spoken))
+		late := stats.Millis(audio.Duration(firstLoud(tr.cards[0].played) - spoken))
 		testbed.Contains(t, tr.events(), `["monitor","spurt=1 target_ms=`, `["sound","test | Microphone | Headset; calibrated: true"]`, `["microphone","true"]`)
 		testbed.Near(t, "the delay in ms", late, summary.Operator.MouthToEar.P50, 3)
 		testbed.Equal(t, "the conditions", *summary.Live, stats.Live{

@@ -56,8 +56,8 @@ func TestTwoPeopleEachHaveTheirOwnButtonEarAndScore(t *testing.T) {
 		tr.do(truck, view.Release, 500*ms)
 		tr.do(engine, view.Release, 3*time.Second)
 		var late time.Duration
-		tr.cards[truck].with(func() { late = audio.Duration(firstLoud(tr.cards[truck].played, 0) - spoken) })
-		tr.cards[engine].with(func() { testbed.Equal(t, "the talker's own ear is silent", firstLoud(tr.cards[engine].played, 0), -1) })
+		tr.cards[truck].with(func() { late = audio.Duration(firstLoud(tr.cards[truck].played) - spoken) })
+		tr.cards[engine].with(func() { testbed.Equal(t, "the talker's own ear is silent", firstLoud(tr.cards[engine].played), -1) })
 		testbed.Equal(t, "the prompts", prompts(), "|Say: “4 5 6”")
 
 		// The second speaks before the tone, and gets the question wrong.

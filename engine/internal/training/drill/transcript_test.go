@@ -165,7 +165,7 @@ func (s *sitting) Handle(e event.Event) {
 			s.write("%s is cut off", e.Member.Name)
 		}
 	case *event.Acted:
-		s.write("%s", strings.TrimSpace(e.Who+" "+e.Command.String()))
+		s.write("%s", strings.TrimSpace(e.Who+" "+e.String()))
 	case *event.Refused:
 		s.write("refused: %s", e.Reason)
 	}
