@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"ptt-tui/engine/internal/testbed"
+	"ptt-tui/engine/internal/vocab/action"
 	"ptt-tui/engine/view"
 )
 
@@ -208,4 +209,18 @@ func TestTheTimelineAndTheLogAreBounded(t *testing.T) {
 		b.add(view.Line{})
 	}
 	testbed.Equal(t, "the lines kept", len(b.log), 101)
+}
+
+func TestAnActionWithNoPlaceInTheMenuIsListedLast(t *testing.T) {
+	w := testbed.World(t, pair)
+	m := &menu{Seat: &Seat{world: w, you: w.Member("Engine 2")}, placed: map[action.Verb]bool{"join": true}}
+	m.otherLines()
+	var labels string
+	for _, line := range m.lines {
+		labels += line.label + "\n"
+	}
+	testbed.Contains(t, labels, "Ask Command to call back\nAsk Truck 1 to call back\n", "Request priority\n")
+	for _, unwanted := range []string{"Join", "Radio check", "out of my range", "\n\n"} {
+		testbed.Equal(t, "the list has "+unwanted, strings.Contains(labels, unwanted), false)
+	}
 }
