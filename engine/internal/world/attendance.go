@@ -27,7 +27,7 @@ func (p *participant) affiliated() bool {
 	return !p.away
 }
 
-// present reports whether a radio takes part in a participant's call at all. A patch or an ad hoc group is made in the
+// present reports whether a radio takes part in the call at all. A patch or an ad hoc group is made in the
 // network, so a radio that is off it goes back to its own group.
 func (p *participant) present() bool {
 	direct := p.link == field.ProSe

@@ -56,7 +56,7 @@ func (c *call) affiliated() (members []*member) {
 	return members
 }
 
-// serverPort gives each call a pair of participants of its own at the server, for voice and floor control.
+// serverPort gives each call a pair of UDP ports of its own at the server, for voice and floor control.
 func serverPort(serial int) uint16 {
 	const stride, count = 4, 10000
 	return uint16(mcptt.VoicePort + serial%count*stride)

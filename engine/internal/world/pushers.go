@@ -39,7 +39,8 @@ func (b *buttons) startPushers(c *call) {
 // call, nor after being told to leave.
 func (p *participant) free() bool {
 	m := p.member
-	return !p.left && !p.away && !p.world.buttons.silenced && m.selected.call.Kind == mcptt.GroupCall && (m.press == nil || !m.press.scripted && m.press.participant == p)
+	buttonFree := m.press == nil || !m.press.scripted && m.press.participant == p
+	return buttonFree && !p.left && !p.away && !p.world.buttons.silenced && m.selected.call.Kind == mcptt.GroupCall
 }
 
 // automatic is one member who waits, holds, and waits again, heedless of the others.
