@@ -27,6 +27,7 @@ type onFloor struct {
 	talker uint32      // as last shown to the user
 	// Until staleUntil the server's messages may answer a request that the user has since withdrawn.
 	staleUntil time.Duration
+	releasedAt time.Duration
 
 	t100, t101, t104    *repeater
 	t103, t132, warning *timer
@@ -113,6 +114,7 @@ func (f *onFloor) release() {
 	}
 	if f.state == uPermission || f.state == uPendingRequest || f.state == uQueued {
 		f.stopAsking()
+		f.releasedAt = f.host.Now()
 		f.t100.begin()
 		f.enter(uPendingRelease)
 	}
@@ -172,7 +174,10 @@ func (f *onFloor) receive(m *wire.Floor) {
 // inNoPermission is 'U: has no permission' (6.2.4.3).
 func (f *onFloor) inNoPermission(m *wire.Floor) {
 	// Departure: a grant that nobody waits for is handed back, or it would block the floor until T1.
-	if m.Kind == wire.Granted {
+	// So is a place in the queue whose Floor Release was lost, or it could yet pre-empt someone. A position that
+	// comes soon after the release has only crossed with it.
+	placed := m.Kind == wire.PositionInfo && len(m.Queue) > 0 && m.Queue[0].Position != wire.NotQueued
+	if m.Kind == wire.Granted || placed && f.host.Now() >= f.releasedAt+f.t100.value {
 		f.t100.begin()
 		f.enter(uPendingRelease)
 	}

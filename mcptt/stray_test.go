@@ -216,3 +216,16 @@ func TestOnlyAnEmergencyIsGrantedMoreThanItAskedFor(t *testing.T) {
 		s.checkSent("server>A Floor Granted: " + want)
 	}
 }
+
+func TestAPlaceThatNobodyWaitsInIsGivenUp(t *testing.T) {
+	s := after(t, "on group A B queueing", "A press; wait 1s")
+	client := s.users[1].client
+	client.Receive(&wire.Floor{Kind: wire.PositionInfo, Queue: []wire.Waiting{{Position: wire.NotQueued}}})
+	s.wantSent()
+	client.Receive(&wire.Floor{Kind: wire.PositionInfo, Queue: []wire.Waiting{{Position: 1}}})
+	s.wantSent("B Floor Release")
+
+	s = after(t, "on group A B queueing", "A press; wait 1s; B press; wait 1s; B release; wait 500ms")
+	s.users[1].client.Receive(&wire.Floor{Kind: wire.PositionInfo, Queue: []wire.Waiting{{Position: 1}}})
+	s.wantSent()
+}

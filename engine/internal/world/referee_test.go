@@ -368,10 +368,12 @@ func (r *referee) checkPreEmption(e *event.Stopped) {
 	if e.Peer != nil && r.mayOutrank(e.Peer, e.Member) {
 		return
 	}
+	// A talker who misses every Floor Revoke on a relay stops at a Floor Taken, which may name a later talker.
+	named := e.Peer != nil && e.Call.Place(e.Member).Link != field.Relay
 	for m, v := range r.radios {
 		asked, hasAsked := v.askedAt[e.Call]
 		lately := v.asking[e.Call] || v.pressed == e.Call || hasAsked && e.At-asked < 6*time.Second
-		if e.Peer == nil && m != e.Member && lately && r.mayOutrank(m, e.Member) {
+		if !named && m != e.Member && lately && r.mayOutrank(m, e.Member) {
 			return
 		}
 	}
