@@ -28,6 +28,7 @@ type onFloor struct {
 	// Until staleUntil the server's messages may answer a request that the user has since withdrawn.
 	staleUntil time.Duration
 	releasedAt time.Duration
+	hadFloor   bool // when it was last released
 
 	t100, t101, t104    *repeater
 	t103, t132, warning *timer
@@ -98,6 +99,7 @@ func (f *onFloor) voiceOut()       {}
 func (f *onFloor) rerank() {}
 
 func (f *onFloor) press() {
+	stop(f.t100.timer)
 	f.t101.begin()
 	f.enter(uPendingRequest)
 }
@@ -114,7 +116,7 @@ func (f *onFloor) release() {
 	}
 	if f.state == uPermission || f.state == uPendingRequest || f.state == uQueued {
 		f.stopAsking()
-		f.releasedAt = f.host.Now()
+		f.releasedAt, f.hadFloor = f.host.Now(), f.state == uPermission
 		f.t100.begin()
 		f.enter(uPendingRelease)
 	}
@@ -131,8 +133,13 @@ func (f *onFloor) voiceIn(uint32) bool {
 	case startStop:
 		return false
 	case uPendingRelease:
-		if !f.c.config.DualFloor { // where another's voice does not show that our release has arrived
+		switch {
+		case f.c.config.DualFloor: // where another's voice does not show that our release has arrived
+		case f.hadFloor:
 			f.listen()
+		default:
+			// Departure: nor does it for a place in the queue. The button is free, but T100 runs on until the answer.
+			f.enter(uNoPermission)
 		}
 	}
 	f.t103.start()
@@ -173,6 +180,9 @@ func (f *onFloor) receive(m *wire.Floor) {
 
 // inNoPermission is 'U: has no permission' (6.2.4.3).
 func (f *onFloor) inNoPermission(m *wire.Floor) {
+	if m.Kind == wire.Idle || m.Kind == wire.Taken {
+		stop(f.t100.timer)
+	}
 	// Departure: a grant that nobody waits for is handed back, or it would block the floor until T1.
 	// So is a place in the queue whose Floor Release was lost, or it could yet pre-empt someone. A position that
 	// comes soon after the release has only crossed with it.

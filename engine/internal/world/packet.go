@@ -67,7 +67,7 @@ func (t *spurt) arrive(to radio.ID, h hop) {
 		return
 	}
 	p := t.participant.call.byRadio[to]
-	if !p.stillOn(h.forwarded) {
+	if t.Stray || !p.stillOn(h.forwarded) { // the sidelink takes a stray spurt to everyone, but it is not for them
 		return
 	}
 	p.hear(t, int(h.frame))
