@@ -24,13 +24,14 @@ const internal = "engine/internal/"
 var layers = []layer{
 	{"foundations", []string{"mcptt", "radio", "audio"}, nil},
 	{"vocabulary", []string{internal + "vocab", "engine/view"}, []string{"foundations"}},
+	{"speech", []string{internal + "speech"}, []string{"foundations", "vocabulary"}},
 	{"world", []string{internal + "world"}, []string{"foundations", "vocabulary"}},
 	{"around", []string{internal + "files", internal + "observe", internal + "draw"}, []string{"foundations", "vocabulary"}},
 	{"review", []string{internal + "training/review"}, []string{"foundations", "vocabulary", "around"}},
-	{"drill", []string{internal + "training/drill"}, []string{"foundations", "vocabulary", "world", "around"}},
-	{"running", []string{internal + "run"}, []string{"foundations", "vocabulary", "world", "around", "drill"}},
+	{"drill", []string{internal + "training/drill"}, []string{"foundations", "vocabulary", "speech", "world", "around"}},
+	{"running", []string{internal + "run"}, []string{"foundations", "vocabulary", "speech", "world", "around", "drill"}},
 	{"uses", []string{internal + "study", internal + "models", internal + "testbed"}, []string{"foundations", "vocabulary", "world", "around", "drill", "running"}},
-	{"engine", []string{"engine"}, []string{"foundations", "vocabulary", "around", "review", "running", "uses"}},
+	{"engine", []string{"engine"}, []string{"foundations", "vocabulary", "speech", "around", "review", "running", "uses"}},
 	{"screens", []string{"ui"}, []string{"vocabulary", "engine"}},
 	{"command", []string{"cmd", "scripts"}, []string{"vocabulary", "engine", "screens"}},
 }

@@ -47,8 +47,20 @@ type Snapshot struct {
 	Latency      string // the last mouth-to-ear
 	LatencyParts string
 	Log          []Line
-	Sound        string  // the sound card, or why it is silent
-	Level        float64 // of the microphone, from 0 to 1; negative when there is none
+	Sound        string   // the sound card, or why it is silent
+	Level        float64  // of the microphone, from 0 to 1; negative when there is none
+	Mode         string   // of a drill: learn, practise or test
+	Words        string   // why the person's words are not being judged, or "" if they are
+	Message      *Message // the person's last transmission, or nil
+}
+
+// Message is what was made of a person's transmission.
+type Message struct {
+	Pending        bool   // the recogniser is still at it
+	Heard          string // empty if there were no words
+	Verdict        string // right, wrong or unsure; empty where nothing was expected
+	Missing, Wrong []string
+	Coaching       []string // the most useful first
 }
 
 // Member is one of the selected call's crew.

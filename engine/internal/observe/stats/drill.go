@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	"github.com/charmbracelet/x/ansi"
+
+	"ptt-tui/engine/internal/vocab/setup"
 )
 
 // WordsNote goes with every score.
@@ -19,6 +21,11 @@ type Drill struct {
 	OutOfTime  bool        `json:"out_of_time,omitempty"` // the duration came before the script's end
 	Objectives []Objective `json:"objectives"`
 	Note       string      `json:"note"`
+	// Mode is empty in a result from before there were modes.
+	Mode setup.Mode `json:"mode,omitempty"`
+	// WordsJudged is set if a recogniser heard every message, and the drill scores their content.
+	WordsJudged bool     `json:"words_judged"`
+	Withheld    Withheld `json:"pass_withheld,omitempty"`
 }
 
 // An objective's status.
@@ -35,6 +42,7 @@ type Objective struct {
 	Status   string  `json:"status"`
 	Why      string  `json:"why_unmeasured,omitempty"`
 	Required bool    `json:"required,omitempty"`
+	Weight   float64 `json:"weight,omitempty"`
 	Chances  int     `json:"chances"`
 	Points   float64 `json:"points"`
 	Possible float64 `json:"points_possible"`
@@ -47,6 +55,8 @@ type Fault struct {
 	Lost     float64 `json:"points_lost"`
 	Evidence string  `json:"evidence"`
 	Advice   string  `json:"advice"`
+	// Mended marks a message that was wrong only until the crew asked. It fails no required objective.
+	Mended bool `json:"mended,omitempty"`
 }
 
 // Scale turns shares of the objective into points of the drill.

@@ -33,6 +33,8 @@ type Summary struct {
 	Operator *Group   `json:"operator,omitempty"` // the person's own presses, and how their speech arrived
 	Live     *Live    `json:"live,omitempty"`
 	Warnings []string `json:"warnings,omitempty"`
+	// Messages holds every person's transmissions, in order.
+	Messages []Message `json:"messages,omitempty"`
 	// Seats is given when there were several people. The score and the operator above are then the first one's.
 	Seats []Seat `json:"seats,omitempty"`
 }

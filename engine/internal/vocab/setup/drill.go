@@ -11,6 +11,16 @@ type Drill struct {
 	Objectives []Objective
 }
 
+// Mode is how much help a person gets in a drill.
+type Mode string
+
+// The modes. Only a test can be passed.
+const (
+	Learn    Mode = "learn"    // the line is shown
+	Practise Mode = "practise" // only the situation is
+	Test     Mode = "test"     // neither is
+)
+
 // Objective is one thing that a drill scores.
 type Objective struct {
 	Check    *Check
@@ -49,6 +59,9 @@ var (
 	}}
 	anAction = Need{"a step with a do for the operator", func(s *Scenario, step *Step) bool {
 		return s.Turn(step) && step.Personal() && !step.Declares()
+	}}
+	anExpectation = Need{"a line of the operator's with expect", func(s *Scenario, step *Step) bool {
+		return s.Turn(step) && step.Expect != nil
 	}}
 	aSilence  = Need{`a step with "silence: yes"`, func(_ *Scenario, step *Step) bool { return step.Silence != nil && *step.Silence }}
 	aQuestion = Need{"a step with ask", func(_ *Scenario, step *Step) bool { return step.Ask != nil }}
@@ -115,5 +128,9 @@ var (
 	Questions = register(Check{
 		Name: "questions", Title: "Understand the traffic", Needs: aQuestion,
 		Advice: "Listen to all traffic, not only to calls for you.",
+	})
+	Content = register(Check{
+		Name: "content", Title: "Give the right message", Needs: anExpectation,
+		Advice: "Think what the listener needs, and say each item once, clearly.",
 	})
 )

@@ -7,6 +7,7 @@ import (
 	"ptt-tui/audio"
 	"ptt-tui/audio/voice"
 	"ptt-tui/engine/internal/vocab/action"
+	"ptt-tui/engine/internal/vocab/message"
 )
 
 // Step is a line of the script. One with neither a time nor a trigger follows the step before it.
@@ -39,6 +40,7 @@ type Step struct {
 	// Of the operator's steps, and of questions and waits:
 	Within  time.Duration
 	Retries int
+	Expect  []message.Item
 	// SayAgain and CallAgain are what Partner says when the operator's words are clipped, or never come.
 	Partner             string
 	SayAgain, CallAgain *Words
