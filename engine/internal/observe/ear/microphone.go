@@ -18,7 +18,9 @@ const (
 // Microphone cuts a person's sound into their talk spurts, and measures how much of their speech fell outside.
 type Microphone struct {
 	event.NoSignalling
-	// OnTake, if set, gets each spurt's sound when it is complete.
+	// OnCut, if set, gets each spurt's sound as soon as the microphone has delivered it up to the release.
+	OnCut func(t *event.Spurt, sound audio.Clip)
+	// OnTake, if set, gets it again once the speech in it has been measured, which can take 2 s more.
 	OnTake func(t *event.Spurt, sound audio.Clip)
 	// OnSound, if set, gets all the sound in order, silenced wherever the person did not have the floor.
 	OnSound func(samples []int16)
@@ -40,6 +42,7 @@ type take struct {
 	level          float64
 	late           bool // it was played before the microphone had delivered it
 	started        bool // its onset has been reported
+	cut            bool // OnCut has had it
 }
 
 func (t *take) Read(dst []int16, offset int) {
@@ -109,9 +112,20 @@ func (m *Microphone) Feed(at int, samples []int16) (reports []action.Command) {
 		m.detector.Stretches = slices.Delete(m.detector.Stretches, 0, n/2)
 	}
 	for _, t := range m.takes {
+		m.cut(t)
 		reports = append(reports, m.measure(t)...)
 	}
 	return reports
+}
+
+func (m *Microphone) cut(t *take) {
+	if t.cut || m.heard < t.end() {
+		return
+	}
+	t.cut = true
+	if m.OnCut != nil {
+		m.OnCut(t.spurt, t.Clip)
+	}
 }
 
 func (m *Microphone) hear(samples []int16) {

@@ -154,3 +154,12 @@ func TestAVoiceThatIsDueBeforeItArrivesIsCountedLate(t *testing.T) {
 		testbed.Equal(t, "the late spurts", b.Late(), want)
 	}
 }
+
+func TestATurnIsCutAtTheReleaseThoughTheSpeechGoesOn(t *testing.T) {
+	b := newBooth(3700, 9000)
+	var cuts []time.Duration
+	b.OnCut = func(_ *event.Spurt, sound audio.Clip) { cuts = append(cuts, b.Heard(), sound.Duration()) }
+	b.turn(3500 * ms)
+	b.feed(10 * time.Second)
+	testbed.Equal(t, "when it was cut, and its length", fmt.Sprint(cuts), "[6.02s 2s]")
+}

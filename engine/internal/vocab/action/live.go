@@ -18,6 +18,7 @@ const (
 	Monitoring NoteTopic = "monitoring"
 	Monitor    NoteTopic = "monitor" // the delay at which the person heard their own spurt
 	Paused     NoteTopic = "paused"
+	SoundFault NoteTopic = "sound-fault" // why a transmission had a dead microphone
 )
 
 // MonitorFormat is the text of a Monitor note.
