@@ -24,7 +24,7 @@ const internal = "engine/internal/"
 var layers = []layer{
 	{"foundations", []string{"mcptt", "radio", "audio"}, nil},
 	{"vocabulary", []string{internal + "vocab", "engine/view"}, []string{"foundations"}},
-	{"speech", []string{internal + "speech"}, []string{"foundations", "vocabulary"}},
+	{"speech", []string{internal + "speech"}, []string{"foundations", "vocabulary", "around"}},
 	{"world", []string{internal + "world"}, []string{"foundations", "vocabulary"}},
 	{"around", []string{internal + "files", internal + "observe", internal + "draw"}, []string{"foundations", "vocabulary"}},
 	{"review", []string{internal + "training/review"}, []string{"foundations", "vocabulary", "around"}},

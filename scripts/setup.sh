@@ -69,4 +69,20 @@ available_tags() {
   (IFS=,; echo "${found[*]-}")
 }
 
+# set_up_recogniser PROGRAM installs the speech recogniser if it is missing. After a failure it waits a day before it
+# tries again, so that a computer with no network starts at once.
+set_up_recogniser() {
+  local failed=$1.no-recogniser
+  if [[ ${PTT_TUI_RECOGNISER-} == none ]] || "$1" speech status >/dev/null 2>&1; then return 0; fi
+  if [[ -z $(find "$failed" -mmin -1440 2>/dev/null) ]]; then
+    echo "Setting up the speech recogniser, which judges the words of messages." >&2
+    touch "$failed"
+    if "$1" speech install >&2; then
+      rm -f "$failed"
+      return 0
+    fi
+  fi
+  echo "Going on without the speech recogniser. To try again: scripts/run speech install" >&2
+}
+
 command -v go >/dev/null || { echo "Go 1.26 or later is needed: https://go.dev/dl/" >&2; exit 1; }

@@ -30,6 +30,8 @@ func TestMain(m *testing.M) {
 	if err != nil {
 		panic(err)
 	}
+	installedSpeech = engine.FindSpeech()
+	_ = os.Setenv(speechVariable, "none")
 	// No test may touch the user's own settings, sessions or sound.
 	for name, value := range homeAt(home) {
 		_ = os.Setenv(name, value)
@@ -211,6 +213,23 @@ func expect(t testing.TB, text string, wants ...string) {
 			t.Errorf("no %q in:\n%s", want, text)
 		}
 	}
+}
+
+const speechVariable = "PTT_TUI_RECOGNISER"
+
+// installedSpeech is what was found before the tests changed their home.
+var installedSpeech engine.SpeechStatus
+
+// recogniser gives the folder of this machine's speech recogniser. Tests run without it, unless they put that in
+// speechVariable: with t.Setenv, or in a command's Env.
+func recogniser(t testing.TB) string {
+	t.Helper()
+	if !installedSpeech.Installed && os.Getenv("CI") != "" {
+		t.Fatal(installedSpeech.Problem)
+	} else if !installedSpeech.Installed {
+		t.Skip(installedSpeech.Problem)
+	}
+	return installedSpeech.Folder
 }
 
 func needs(t testing.TB, programs ...string) {

@@ -55,13 +55,14 @@ func List(t testing.TB, dir string) string {
 	return strings.Join(names, " ")
 }
 
-// Isolate gives a test an empty home, and hides the machine's speech synthesisers and sound server from it.
+// Isolate gives a test an empty home, and hides the machine's speech synthesisers, recogniser and sound server from it.
 func Isolate(t testing.TB) (home string) {
 	home = t.TempDir()
 	for _, name := range []string{"HOME", "XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_CACHE_HOME", "AppData", "LocalAppData"} {
 		t.Setenv(name, home)
 	}
 	t.Setenv("PATH", "")
+	t.Setenv("PTT_TUI_RECOGNISER", "none")
 	t.Setenv("PULSE_SERVER", filepath.Join(home, "no-server"))
 	t.Setenv("PULSE_COOKIE", filepath.Join(home, "no-cookie"))
 	return home
