@@ -37,6 +37,8 @@ type app struct {
 	button   *button
 	terminal terminal
 	hasHome  bool
+	own      ownDrills
+	places   map[string]int // of each menu's cursor, by its title
 
 	width, height int
 	// exitText is printed once the terminal is itself again.
@@ -95,7 +97,7 @@ func run(ctx context.Context, desk *engine.Desk, open func(*app) tea.Cmd) (strin
 		return "", err
 	}
 	runtime.GOMAXPROCS(max(leastProcessors, runtime.GOMAXPROCS(0)))
-	a := &app{desk: desk, button: b}
+	a := &app{desk: desk, button: b, own: ownDrills{find: engine.OwnDrills}}
 	first := open(a)
 	if a.screen == nil {
 		return a.exitText, a.err
@@ -169,6 +171,8 @@ func (r root) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 		r.button.releaseSeen = true
 	case tea.FocusMsg, tea.BlurMsg:
 		r.terminal.reportsFocus = true
+	case checkedMsg:
+		cmd = r.takeCheck(msg)
 	case suspendMsg:
 		cmd = suspend(false)
 	case tea.KeyPressMsg:

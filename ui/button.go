@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"cmp"
 	"fmt"
 	"strconv"
 	"strings"
@@ -38,9 +39,9 @@ const (
 
 // button turns key and mouse events into one clean press and release.
 type button struct {
-	code rune
-	name string
-	mode buttonMode
+	code               rune
+	name               string
+	mode, beforeToggle buttonMode
 	// onChange is called when the button goes down or up.
 	onChange func(down bool)
 
@@ -149,12 +150,22 @@ func (b *button) label() string {
 	return "hold " + key + " to talk"
 }
 
+func (b *button) howToTalk() string {
+	switch b.modeInForce() {
+	case toggle:
+		return "Press the key, wait for three beeps, speak, then press it again."
+	case mouse:
+		return "Hold the left mouse button, wait for three beeps, then speak."
+	}
+	return "Hold the key or the left mouse button, wait for three beeps, then speak."
+}
+
 func (b *button) nextMode() {
 	b.letGo()
 	if b.mode == toggle {
-		b.mode = auto
+		b.mode = cmp.Or(b.beforeToggle, auto)
 	} else {
-		b.mode = toggle
+		b.beforeToggle, b.mode = b.mode, toggle
 	}
 }
 

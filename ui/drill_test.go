@@ -90,7 +90,7 @@ func TestASavedSessionIsReviewedAndReported(t *testing.T) {
 		d.press("j enter")
 		d.sees("That did not work", "nowhere")
 
-		d.press("q enter")
+		d.press("q home enter")
 		d.desk.live.dir = dir
 		d.desk.live.summary.Warnings = make([]string, 30)
 		d.press("q v")

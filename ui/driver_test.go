@@ -34,6 +34,7 @@ func drive(t *testing.T, test func(*driver)) {
 		must(t, err)
 		d := &driver{t: t, desk: newFakeDesk(), inbox: make(chan tea.Msg, 1000)}
 		d.app = &app{desk: d.desk, button: b, width: 80, height: 24, builtins: sampleBuiltins()}
+		d.app.own.find = func() (string, []engine.OwnDrill, error) { return "testdata", nil, nil }
 		defer time.Sleep(time.Minute) // for the commands that still wait
 		defer d.app.show(nil)
 		test(d)

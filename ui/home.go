@@ -9,9 +9,18 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"ptt-tui/engine"
+	"ptt-tui/engine/view"
 )
 
+const homeTitle = "ptt-tui"
+
 func (a *app) goHome() tea.Cmd {
+	a.own.read()
+	a.showHome()
+	return a.own.checkNext()
+}
+
+func (a *app) showHome() {
 	past, progress := a.desk.History()
 	var items []item
 	for _, b := range a.builtins {
@@ -27,20 +36,21 @@ func (a *app) goHome() tea.Cmd {
 		}
 	}
 	quit := func() tea.Cmd { return tea.Quit }
+	items = append(items, item{"Drills", fmt.Sprintf("A course from easy to hard; you have passed %d of %d", passed, len(drills)), a.listDrills})
+	items = append(items, a.ownItems(progress)...)
 	items = append(items,
-		item{"Drills", fmt.Sprintf("A course from easy to hard; you have passed %d of %d", passed, len(drills)), a.listDrills},
 		item{"Studies", "Latency perception experiments", a.listStudies},
 		item{"Past sessions", fmt.Sprintf("Review and report; %d saved", len(past)), a.listSessions},
 		item{"Sound check", "Test the key, microphone and earpiece", a.startDoctor},
 		item{"Your name", a.desk.Preferences().Name + ": it goes on your results", a.askName},
 		item{"Quit", "", quit},
 	)
-	a.show(&menuScreen{
-		title: "ptt-tui",
-		intro: "A push-to-talk trainer. Hold a key to talk; a simulated crew with synthetic voices does the rest.",
-		menu:  newMenu(items, quit),
+	a.showMenu(&menuScreen{
+		title:    homeTitle,
+		intro:    "A push-to-talk trainer. You work the radio; a simulated crew with synthetic voices does the rest.",
+		footnote: a.own.whereabouts,
+		menu:     newMenu(items, quit),
 	})
-	return nil
 }
 
 // The kinds of Builtin that have menus of their own.
@@ -61,23 +71,27 @@ func (a *app) startBuiltin(b Builtin) tea.Cmd {
 	return a.begin(s, engine.LiveOptions{})
 }
 
-// listDrills opens on the first drill that has not been passed.
+// listDrills opens where it was left, or on the next drill from there that has not been passed.
 func (a *app) listDrills() tea.Cmd {
 	_, progress := a.desk.History()
 	drills := a.builtinsOf(drillKind)
 	var items []item
 	for _, b := range drills {
 		p := progress(b.Title)
-		mark := "  "
-		if p.Passed {
-			mark = "✓ "
-		}
-		items = append(items, item{mark + b.Title, cmp.Or(p.String(), b.Summary), func() tea.Cmd { return a.startBuiltin(b) }})
+		items = append(items, item{passMark(p) + b.Title, cmp.Or(p.String(), b.Summary), func() tea.Cmd { return a.startBuiltin(b) }})
 	}
 	m := newMenu(items, a.goHome)
-	m.list.Select(max(0, slices.IndexFunc(drills, func(b Builtin) bool { return !progress(b.Title).Passed })))
-	a.show(&menuScreen{title: "Drills", intro: "Progress of " + a.desk.Preferences().Name, menu: m})
+	a.showMenu(&menuScreen{title: "Drills", intro: "Progress of " + a.desk.Preferences().Name, menu: m})
+	left := m.list.Index()
+	m.list.Select(left + max(0, slices.IndexFunc(drills[left:], func(b Builtin) bool { return !progress(b.Title).Passed })))
 	return nil
+}
+
+func passMark(p view.Progress) string {
+	if p.Passed {
+		return "✓ "
+	}
+	return "  "
 }
 
 func (a *app) listStudies() tea.Cmd {
@@ -85,7 +99,7 @@ func (a *app) listStudies() tea.Cmd {
 	for _, b := range a.builtinsOf(studyKind) {
 		items = append(items, item{b.Title, b.Summary, func() tea.Cmd { return a.askParticipant(b) }})
 	}
-	a.show(&menuScreen{title: "Studies", intro: "For your own design, and to analyse: ptt-tui study --help", menu: newMenu(items, a.goHome)})
+	a.showMenu(&menuScreen{title: "Studies", intro: "For your own design, and to analyse: ptt-tui study --help", menu: newMenu(items, a.goHome)})
 	return nil
 }
 
@@ -108,7 +122,7 @@ func (a *app) listSessions() tea.Cmd {
 			return a.startReview(s.Dir, a.listSessions)
 		}})
 	}
-	a.show(&menuScreen{title: "Past sessions", intro: "Choose one to review.", menu: newMenu(items, a.goHome)})
+	a.showMenu(&menuScreen{title: "Past sessions", intro: "Choose one to review.", menu: newMenu(items, a.goHome)})
 	return nil
 }
 
@@ -127,5 +141,6 @@ func (a *app) rememberName(name string) tea.Cmd {
 	if err := a.desk.Remember(engine.Preferences{Name: name}); err != nil {
 		return a.fail(err)
 	}
+	delete(a.places, "Drills") // the place was someone else's
 	return a.goHome()
 }

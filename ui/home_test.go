@@ -3,6 +3,7 @@ package ui
 import (
 	"errors"
 	"fmt"
+	"strings"
 	"testing"
 	"time"
 
@@ -36,7 +37,8 @@ func TestWhereEachOfHomesItemsLeadsAndBack(t *testing.T) {
 			d.sees(want)
 			d.fitsEverySize()
 			d.press("esc")
-			d.sees("▸ Free practice")
+			title, _, _ := strings.Cut(want, "\n")
+			d.sees("▸ " + title)
 			equal(t, d.quit, false)
 		})
 	}
@@ -70,7 +72,7 @@ func TestABuiltinThatCannotStartSaysWhy(t *testing.T) {
 		d.press("j enter end enter")
 		d.sees("That did not work", "colour")
 		d.desk.err = errors.New("no folder")
-		d.press("q enter")
+		d.press("q home enter")
 		d.sees("That did not work", "no folder")
 	})
 }
@@ -149,5 +151,30 @@ func TestAStudyAsksForTheParticipant(t *testing.T) {
 		d.press("enter P07 enter")
 		d.sees("P07 cannot take delay-rating without sound")
 		d.asked("close desk")
+	})
+}
+
+func TestTheDrillsCursorStaysUntilItsDrillIsPassed(t *testing.T) {
+	drive(t, func(d *driver) {
+		d.openHome()
+		d.press("j enter j q enter")
+		d.sees("▸   Roll call")
+		d.desk.progress = map[string]view.Progress{"Roll call": {Passed: true}}
+		d.press("q enter")
+		d.sees("▸   Broken")
+		d.press("q end up enter Al enter home j enter")
+		d.sees("▸   Radio check")
+	})
+}
+
+func TestPastedTextIsTakenAsOneLine(t *testing.T) {
+	drive(t, func(d *driver) {
+		d.run(d.app.askName())
+		d.send(tea.PasteMsg{Content: "Zoë\nO'Neil\a\n"})
+		d.press("enter")
+		d.asked("remember name Zoë O'Neil")
+		d.run(d.app.askName())
+		d.send(tea.PasteMsg{Content: strings.Repeat("x", 100) + " the end"})
+		d.sees("> …xxx", "x the end▏")
 	})
 }

@@ -6,21 +6,33 @@ import (
 	"charm.land/bubbles/v2/key"
 	"charm.land/bubbles/v2/textinput"
 	tea "charm.land/bubbletea/v2"
+	"github.com/charmbracelet/x/ansi"
 )
 
 var eraseKey = unlisted("backspace")
 
-// newInput makes a line of text that is typed and erased at its end.
+// longestInput keeps a page that is pasted by mistake from becoming a name.
+const longestInput = 200
+
+// newInput makes a line of text that is typed or pasted, and erased at its end.
 func newInput() textinput.Model {
 	input := textinput.New()
 	input.KeyMap = textinput.KeyMap{DeleteCharacterBackward: eraseKey}
 	input.SetVirtualCursor(false) // it would need messages to blink
+	input.CharLimit = longestInput
 	input.Focus()
 	return input
 }
 
 // inputLine draws an input with a cursor that is a character, which shows on any terminal.
-func inputLine(prompt string, input textinput.Model) string { return prompt + input.Value() + "▏" }
+// Of a text that is too long it shows the end.
+func inputLine(prompt string, input textinput.Model, width int) string {
+	text := input.Value() + "▏"
+	if over := ansi.StringWidth(prompt+text) - width; over > 0 {
+		text = ansi.TruncateLeft(text, over+1, "…")
+	}
+	return prompt + text
+}
 
 // inputScreen asks for a line of text.
 type inputScreen struct {
@@ -31,6 +43,9 @@ type inputScreen struct {
 }
 
 func (s *inputScreen) update(msg tea.Msg) tea.Cmd {
+	if pasted, ok := msg.(tea.PasteMsg); ok {
+		s.input, _ = s.input.Update(pasted)
+	}
 	typed, ok := msg.(tea.KeyPressMsg)
 	if !ok {
 		return nil
@@ -51,6 +66,6 @@ func (s *inputScreen) update(msg tea.Msg) tea.Cmd {
 func (s *inputScreen) view(width, height int) string {
 	body := []string{strong.Render(s.title), ""}
 	body = append(body, wrap(s.question, width)...)
-	body = append(body, "", inputLine("> ", s.input))
+	body = append(body, "", inputLine("> ", s.input, width))
 	return frame(width, height, body, helpLine(meaning(enterKey, "done"), escapeKey))
 }

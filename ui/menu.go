@@ -20,9 +20,8 @@ func (i item) FilterValue() string { return i.label }
 
 // menu is a list of choices.
 type menu struct {
-	list       list.Model
-	searchable bool
-	cancel     func() tea.Cmd
+	list   list.Model
+	cancel func() tea.Cmd
 }
 
 func newMenu(items []item, cancel func() tea.Cmd) *menu {
@@ -32,23 +31,7 @@ func newMenu(items []item, cancel func() tea.Cmd) *menu {
 	}
 	l := list.New(listed, menuRow{}, 0, 0)
 	l.KeyMap = list.KeyMap{CursorUp: upKey, CursorDown: downKey, GoToStart: topKey, GoToEnd: bottomKey}
-	l.Filter = holdingEveryWord
-	l.FilterInput = newInput()
 	return &menu{list: l, cancel: cancel}
-}
-
-// holdingEveryWord is the search: it keeps the labels in their order, so that an action stays where it was learnt.
-func holdingEveryWord(search string, labels []string) (found []list.Rank) {
-	for i, label := range labels {
-		holds := true
-		for word := range strings.FieldsSeq(strings.ToLower(search)) {
-			holds = holds && strings.Contains(strings.ToLower(label), word)
-		}
-		if holds {
-			found = append(found, list.Rank{Index: i})
-		}
-	}
-	return found
 }
 
 func (m *menu) update(msg tea.Msg) tea.Cmd {
@@ -58,10 +41,6 @@ func (m *menu) update(msg tea.Msg) tea.Cmd {
 	}
 	press := normalised(typed)
 	switch {
-	case m.searchable && (typed.Text != "" || key.Matches(press, eraseKey)):
-		m.list.FilterInput, _ = m.list.FilterInput.Update(typed)
-		// The list's own way to search answers later, by a message, and Enter could overtake it.
-		m.list.SetFilterText(m.list.FilterValue())
 	case key.Matches(press, backKey):
 		return m.cancel()
 	case key.Matches(press, enterKey):
@@ -79,10 +58,6 @@ func (m *menu) move(press tea.KeyPressMsg) { m.list, _ = m.list.Update(press) }
 
 // lines draws the items around the cursor, where the list's own view would turn pages.
 func (m *menu) lines(width, room int) (lines []string) {
-	if m.searchable {
-		lines = append(lines, inputLine(strong.Render("Search: "), m.list.FilterInput))
-		room--
-	}
 	items := m.list.VisibleItems()
 	if len(items) == 0 {
 		return append(lines, quiet.Render("  nothing here"))
@@ -129,13 +104,30 @@ func (menuRow) Update(msg tea.Msg, l *list.Model) tea.Cmd {
 // menuScreen is a menu with a title.
 type menuScreen struct {
 	*menu
-	title, intro string
+	title, intro, footnote string
+	places                 map[string]int
 }
+
+// showMenu shows a menu with its cursor where it was last left.
+func (a *app) showMenu(m *menuScreen) {
+	if a.places == nil {
+		a.places = map[string]int{}
+	}
+	m.places = a.places
+	a.show(m)
+	m.list.Select(max(0, min(a.places[m.title], len(m.list.Items())-1)))
+}
+
+func (m *menuScreen) close() { m.places[m.title] = m.list.Index() }
 
 func (m *menuScreen) view(width, height int) string {
 	body := []string{strong.Render(m.title)}
 	body = append(body, wrap(m.intro, width)...)
 	body = append(body, "")
-	body = append(body, m.lines(width, height-len(body)-2)...)
-	return frame(width, height, body, helpLine(arrowKeys, enterKey, meaning(backKey, "back or quit")))
+	var footer []string
+	if m.footnote != "" && height >= usualHeight {
+		footer = append(wrap(m.footnote, width), "")
+	}
+	body = append(body, m.lines(width, height-len(body)-len(footer)-2)...)
+	return frame(width, height, body, append(footer, helpLine(arrowKeys, enterKey, meaning(backKey, "back or quit")))...)
 }

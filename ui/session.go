@@ -17,11 +17,13 @@ type sessionScreen struct {
 	options  engine.LiveOptions
 	live     engine.Live
 	snapshot *view.Snapshot
+	said     ownWords
 
-	actions   *menu // while it is open
+	actions   *actionMenu // while it is open
 	pane      pane
 	showsHelp bool
 
+	firstMode          buttonMode // another at the end is remembered
 	notedMode          buttonMode
 	armedAt, alertedAt time.Time // when e was pressed first, and again
 
@@ -48,7 +50,7 @@ func (a *app) startSession(s *engine.Scenario, o engine.LiveOptions) tea.Cmd {
 	if err != nil {
 		return a.fail(err)
 	}
-	screen := &sessionScreen{app: a, live: live, snapshot: live.Snapshot(), scenario: s, options: o}
+	screen := &sessionScreen{app: a, live: live, snapshot: live.Snapshot(), scenario: s, options: o, firstMode: a.button.mode}
 	a.show(screen)
 	a.button.onChange = screen.sendButton
 	return awaitChange(live)
@@ -91,9 +93,20 @@ func (s *sessionScreen) close() {
 		}
 		s.exitText += s.summary.Text()
 	}
+	s.rememberMode()
 	s.err = errors.Join(s.err, s.stopErr)
 	if s.stopErr == nil {
 		s.exitText += "Saved in " + s.live.Dir() + "\n"
+	}
+}
+
+// rememberMode waits for the session's end, because the desk closes the sound card to remember anything.
+func (s *sessionScreen) rememberMode() {
+	if s.button.mode == s.firstMode {
+		return
+	}
+	if err := s.desk.Remember(engine.Preferences{Button: string(s.button.mode)}); err != nil {
+		s.exitText += "Note: the button's mode was not remembered: " + err.Error() + "\n"
 	}
 }
 
@@ -142,6 +155,10 @@ func (s *sessionScreen) update(msg tea.Msg) tea.Cmd {
 		}
 		s.refresh()
 		return awaitChange(s.live)
+	case tea.PasteMsg:
+		if s.actions != nil {
+			s.actions.edit(msg)
+		}
 	case suspendMsg:
 		s.live.Do(view.Pause)
 	case tea.KeyPressMsg:
@@ -155,6 +172,7 @@ func (s *sessionScreen) update(msg tea.Msg) tea.Cmd {
 func (s *sessionScreen) refresh() {
 	was := s.snapshot.State
 	s.snapshot = s.live.Snapshot()
+	s.said.follow(s.snapshot)
 	if s.snapshot.State == was {
 		return
 	}

@@ -52,13 +52,13 @@ var (
 	drillHelp    = helpLine(emergencyKey, answerKey, hangUpKey, nextCallKey, monitorKey, pauseKey)
 	consoleHelp  = helpLine(meaning(nextCallKey, "next group"), paneKey, answerKey, hangUpKey, pauseKey)
 	sessionHelp  = helpLine(modeKey, actionsKey, helpKey, quitKey)
-	searchHelp   = helpLine(bind("type", "to search", "a letter"), arrowKeys, meaning(enterKey, "do it"), escapeKey)
+	searchHelp   = helpLine(bind("type", "to search", "a letter"), arrowKeys, enterKey, escapeKey)
 )
 
 // fullHelp is what helpKey shows. The spaces line up its second column.
-func fullHelp() []string {
+func fullHelp(b *button) []string {
 	return []string{
-		"Hold the key or the left mouse button, wait for three beeps, then speak.",
+		b.howToTalk(),
 		helpLine(meaning(modeKey, "hold or toggle. Without key release (tmux, xterm) letting go is late")),
 		helpLine(meaning(linkKey, "next link: on-network, relay, ProSe   "), meaning(queueingKey, "queueing on or off")),
 		helpLine(bind("+ -", "extra mouth-to-ear delay            ", plusKey.Keys()...), pauseKey),
@@ -117,15 +117,7 @@ func (s *sessionScreen) pressEmergency() {
 }
 
 func (s *sessionScreen) openActions() {
-	var items []item
-	for _, c := range s.live.Commands() {
-		items = append(items, item{label: c.Label, choose: func() tea.Cmd {
-			s.live.Do(c.ID)
-			return s.closeActions()
-		}})
-	}
-	s.actions = newMenu(items, s.closeActions)
-	s.actions.searchable = true
+	s.actions = newActionMenu(s.live.Commands(), s.live.Do, s.closeActions)
 }
 
 func (s *sessionScreen) closeActions() tea.Cmd {

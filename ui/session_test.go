@@ -3,6 +3,7 @@ package ui
 import (
 	"errors"
 	"fmt"
+	"strings"
 	"testing"
 	"time"
 
@@ -85,7 +86,7 @@ func TestADrillsAlarmPromptAndQuestion(t *testing.T) {
 		d.asked(string(view.Choose(2)))
 
 		d.publish(func(v *view.Snapshot) { v.Prompt = numberedLines(9) })
-		d.sees("▶ line 0.\nline 1.\nline 2.\n   1  north")
+		d.sees("▶ line 0.\n  line 1.\n", "  line 6.\n   1  north")
 	})
 }
 
@@ -333,4 +334,26 @@ func BenchmarkDrawingASession(b *testing.B) {
 	for b.Loop() {
 		root{app: a}.View()
 	}
+}
+
+func TestAModeChosenInASessionIsRememberedAtItsEnd(t *testing.T) {
+	for keys, want := range map[string]string{
+		"t":   "mode toggle, stop, close desk, remember button toggle",
+		"t t": "mode toggle, mode inferred, stop, close desk",
+	} {
+		drive(t, func(d *driver) {
+			d.app.button.mode = inferred
+			d.openSession()
+			d.press(keys + " q")
+			d.asked(want)
+		})
+	}
+	drive(t, func(d *driver) {
+		d.openSession()
+		d.desk.err = errors.New("read-only")
+		d.press("t ?")
+		d.sees("speak, then press it again")
+		d.press("q")
+		equal(t, strings.Contains(d.app.exitText, "not remembered: read-only"), true)
+	})
 }

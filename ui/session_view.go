@@ -18,7 +18,7 @@ func (s *sessionScreen) view(width, height int) string {
 		sound += "  mic " + meter(v.Level, 10)
 	}
 	body := []string{
-		spread(strong.Render(v.You)+" on "+strong.Render(v.Call)+quiet.Render(" · "+v.Title), clock(v.Now)+" / "+clock(v.End), width),
+		spread(strong.Render(v.You)+" on "+strong.Render(v.Call)+quiet.Render(" · "+v.Title), modeAndClock(v), width),
 		spread(strings.Join(v.Settings, " · "), sound, width),
 	}
 	bannerRoom := height
@@ -26,26 +26,42 @@ func (s *sessionScreen) view(width, height int) string {
 		bannerRoom -= 10
 	}
 	body = append(body, banner(v.State, v.Headline, v.Detail, width, bannerRoom)...)
-	body = append(body, s.notices(width)...)
+	body = append(body, s.notices(width, height)...)
 	footer := []string{situationHelp(v), spread(strong.Render(s.button.label()), sessionHelp, width)}
 	if s.actions != nil {
 		footer = []string{searchHelp}
 	}
 	room := height - len(body) - len(footer)
+	message := messageLines(v, width, min(longestMessage, room/2))
 	switch {
 	case s.actions != nil:
 		body = append(body, s.actions.lines(width, room)...)
 	case v.Choices != nil: // the captions would give the answer away
 		body = append(body, choiceLines(v.Choices, "   ")...)
 		body = append(body, "", quiet.Render("   Press the number of your answer."))
+		if v.Message != nil {
+			body = append(body, "", verdictLine(v.Message))
+		}
 	case s.showsHelp:
-		body = append(body, fullHelp()...)
+		body = append(body, fullHelp(s.button)...)
 	case v.Console != nil && s.pane != crewPane:
-		body = append(body, console(v, s.pane, width, room)...)
+		body = append(body, message...)
+		body = append(body, console(v, s.pane, width, room-len(message))...)
+	case width >= wideWidth && room >= wideRoom:
+		body = append(body, s.wideDetails(width, room)...)
 	default:
-		body = append(body, details(v, width, room)...)
+		body = append(body, message...)
+		body = append(body, details(v, width, room-len(message))...)
 	}
 	return frame(width, height, body, footer...)
+}
+
+func modeAndClock(v *view.Snapshot) string {
+	times := clock(v.Now) + " / " + clock(v.End)
+	if v.Mode == "" {
+		return times
+	}
+	return strong.Render(strings.ToUpper(v.Mode)) + " · " + times
 }
 
 // situationHelp lists the keys that matter most in this kind of session.
@@ -60,7 +76,7 @@ func situationHelp(v *view.Snapshot) string {
 }
 
 // notices always takes a line, so that the screen does not jump.
-func (s *sessionScreen) notices(width int) (lines []string) {
+func (s *sessionScreen) notices(width, height int) (lines []string) {
 	if s.snapshot.Alarm != "" {
 		lines = append(lines, alarming.Render(centre("! "+s.snapshot.Alarm+" !", width)))
 	}
@@ -69,18 +85,30 @@ func (s *sessionScreen) notices(width int) (lines []string) {
 		prompt = "Press e again to raise or cancel the emergency alert"
 	}
 	if prompt != "" {
-		for _, line := range wrap("▶ "+prompt, width) {
+		for _, line := range hang("▶ ", prompt, width) {
 			lines = append(lines, chosen.Render(fit(line, width)))
 		}
 	}
 	if lines == nil {
 		return []string{""}
 	}
-	return lines[:min(len(lines), 4)]
+	return lines[:min(len(lines), max(4, height/3))]
 }
 
-// details shares the room between the crew, the measurements and the log.
+// details shares the room between the crew, the measurements and the log. Where it is short the log comes first.
 func details(v *view.Snapshot, width, room int) []string {
+	const leastCrew, leastLog = 2, 4 // the log's with its rule
+	figures := figureLines(v, width)
+	if room < leastCrew+len(figures)+leastLog {
+		figures = otherCalls(v)
+	}
+	rest := room - len(figures)
+	lines := append(crewTable(v, width, max(leastCrew, min(rest*3/5, rest-leastLog))), figures...)
+	lines = append(lines, rule(width))
+	return append(lines, logLines(v.Log, width, room-len(lines))...)
+}
+
+func figureLines(v *view.Snapshot, width int) []string {
 	figures := []string{
 		fit(quiet.Render("Queue ")+numbered(v.Queue), width/2-2) + quiet.Render(" Access time ") + cmp.Or(v.Access, "-"),
 		quiet.Render("Mouth-to-ear ") + cmp.Or(v.Latency, "-"),
@@ -91,12 +119,14 @@ func details(v *view.Snapshot, width, room int) []string {
 	} else if width < 110 {
 		figures = append(figures, quiet.Render(strings.TrimSuffix("           = "+v.LatencyParts, "= ")))
 	}
-	if len(v.OtherCalls) > 0 {
-		figures = append(figures, quiet.Render("Other calls (Tab) ")+strings.Join(v.OtherCalls, " · "))
+	return append(figures, otherCalls(v)...)
+}
+
+func otherCalls(v *view.Snapshot) []string {
+	if len(v.OtherCalls) == 0 {
+		return nil
 	}
-	lines := append(crewTable(v, width, max(2, (room-len(figures))*3/5)), figures...)
-	lines = append(lines, rule(width))
-	return append(lines, logLines(v.Log, width, room-len(lines))...)
+	return []string{quiet.Render("Other calls (Tab) ") + strings.Join(v.OtherCalls, " · ")}
 }
 
 func numbered(names []string) string {

@@ -62,6 +62,17 @@ func wrap(text string, width int) []string {
 	return strings.Split(ansi.Wrap(text, max(1, width), ""), "\n")
 }
 
+// hang wraps a text beside a label, which only its first line has.
+func hang(label, text string, width int) []string {
+	indent := ansi.StringWidth(label)
+	lines := wrap(text, width-indent)
+	for i, line := range lines {
+		lines[i] = label + line
+		label = strings.Repeat(" ", indent)
+	}
+	return lines
+}
+
 // frame fits a body and a footer to the screen.
 func frame(width, height int, body []string, footer ...string) string {
 	lines := make([]string, max(0, height-len(footer)))
@@ -74,6 +85,11 @@ func frame(width, height int, body []string, footer ...string) string {
 }
 
 func rule(width int) string { return quiet.Render(strings.Repeat("─", width)) }
+
+// heading is a rule with a title in it.
+func heading(title string, width int) string {
+	return quiet.Render("── ") + title + " " + rule(max(0, width-ansi.StringWidth(title)-4))
+}
 
 // choiceLines numbers the answers to a question from 1.
 func choiceLines(choices []string, indent string) (lines []string) {

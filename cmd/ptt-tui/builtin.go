@@ -5,6 +5,7 @@ import (
 	"io/fs"
 	"os"
 	"path"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -33,12 +34,34 @@ func builtins() (all []ui.Builtin) {
 	return all
 }
 
-// findSource reads a file, or else the built-in of that name.
+// named lists all that can be given by name: the built-ins, and then the user's own drills whose names are free.
+func named() []ui.Builtin {
+	all := builtins()
+	_, own, _ := engine.OwnDrills() // the home screen says why there are none
+	for _, d := range own {
+		if slices.ContainsFunc(all, func(b ui.Builtin) bool { return strings.EqualFold(b.Name, d.Name) }) {
+			continue
+		}
+		if d.Err != nil {
+			d.Summary, _, _ = strings.Cut(d.Err.Error(), "\n")
+		}
+		all = append(all, ui.Builtin{Name: d.Name, Kind: ownKind, Title: d.Title, Summary: d.Summary, Source: d.Source})
+	}
+	return all
+}
+
+const ownKind = "own"
+
+// findSource reads a file, or else the built-in or own drill of that name.
 func findSource(name string) (engine.Source, error) {
 	info, err := os.Stat(name)
 	if err != nil || info.IsDir() {
-		for _, b := range builtins() {
-			if strings.EqualFold(b.Name, name) {
+		for _, b := range named() {
+			switch {
+			case !strings.EqualFold(b.Name, name):
+			case b.Kind == ownKind:
+				return engine.ReadSource(filepath.Join(b.Source.Dir, b.Source.Name))
+			default:
 				return b.Source, nil
 			}
 		}
@@ -52,8 +75,8 @@ func findSource(name string) (engine.Source, error) {
 
 func completeBuiltins(kinds ...string) cobra.CompletionFunc {
 	return func(*cobra.Command, []string, string) (names []cobra.Completion, _ cobra.ShellCompDirective) {
-		for _, b := range builtins() {
-			if slices.Contains(kinds, b.Kind) {
+		for _, b := range named() {
+			if slices.Contains(kinds, b.Kind) || b.Kind == ownKind && slices.Contains(kinds, "drill") {
 				names = append(names, cobra.CompletionWithDesc(b.Name, b.Summary))
 			}
 		}
@@ -73,17 +96,17 @@ type listing []listed
 func (l listing) Text() string {
 	var b strings.Builder
 	for _, entry := range l {
-		fmt.Fprintf(&b, "%-21s%-10s%s\n", entry.Name, entry.Kind, entry.Description)
+		fmt.Fprintf(&b, "%-20s %-10s%s\n", entry.Name, entry.Kind, entry.Description)
 	}
 	return b.String()
 }
 
 func (p *program) listCommand() *cobra.Command {
 	return p.withJSON(&cobra.Command{
-		Use: "list", Short: "List the built-in scenarios, drills and studies", Args: cobra.NoArgs,
+		Use: "list", Short: "List the built-in scenarios, drills and studies, and your own drills", Args: cobra.NoArgs,
 		RunE: func(*cobra.Command, []string) error {
 			var all listing
-			for _, b := range builtins() {
+			for _, b := range named() {
 				all = append(all, listed{b.Name, b.Kind, b.Title, b.Summary})
 			}
 			return p.print(all, nil)

@@ -103,6 +103,10 @@ type Line struct {
 type Command struct {
 	ID    CommandID
 	Label string
+	// Commands that differ only in whom or what they act on share an Action. Each has one object, or two whose
+	// order does not matter.
+	Action  string
+	Objects [2]string
 }
 
 // CommandID names a command. Beyond the constants, IDs are opaque.

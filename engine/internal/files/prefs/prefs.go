@@ -109,6 +109,15 @@ func DataDir() (string, error) {
 	return filepath.Join(base, "ptt-tui"), nil
 }
 
+// DrillsDir is where a user keeps drills of their own.
+func DrillsDir() (string, error) {
+	data, err := DataDir()
+	if err != nil {
+		return "", errors.New("there is no home folder to keep them in")
+	}
+	return filepath.Join(data, "drills"), nil
+}
+
 // NewSessionDir names a folder for a live session that starts now.
 func NewSessionDir(title string) (string, error) {
 	data, err := DataDir()

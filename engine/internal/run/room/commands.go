@@ -103,7 +103,9 @@ func (s *Seat) translate(id view.CommandID) (c action.Command) {
 	case view.PreEmpt:
 		return s.own(&action.PreEmpt{})
 	case view.Answer:
-		return s.own(&action.Answer{})
+		if slices.ContainsFunc(s.you.Calls(), func(c *event.Call) bool { return s.board.of(c, s.you).ringing }) {
+			return s.own(&action.Answer{})
+		}
 	case view.HangUp:
 		if s.board.of(s.you.Selected(), s.you).ringing {
 			return s.own(&action.Reject{})
@@ -123,7 +125,7 @@ func (s *Seat) translate(id view.CommandID) (c action.Command) {
 	case view.LessDelay:
 		return s.addDelay(-delayStep)
 	case view.NextCall:
-		if calls := s.selectable(); len(calls) > 0 {
+		if calls := s.board.selectable(); len(calls) > 0 {
 			return s.own(&action.Select{Call: after(calls, s.you.Selected()).Name})
 		}
 	default:
@@ -145,10 +147,11 @@ func (s *Seat) addDelay(step time.Duration) action.Command {
 	return action.Command{Action: &action.SetExtraDelay{Delay: max(0, min(s.world.ExtraDelay()+step, field.MaxExtraDelay))}}
 }
 
-func (s *Seat) selectable() []*event.Call {
-	return slices.DeleteFunc(s.you.Calls(), func(c *event.Call) bool {
-		place := c.Place(s.you)
-		patched := c.Group != nil && s.you.CallFor(action.Command{Group: c.Name}) != c
+// selectable lists the calls that the person can go round.
+func (b *board) selectable() []*event.Call {
+	return slices.DeleteFunc(b.you.Calls(), func(c *event.Call) bool {
+		place := c.Place(b.you)
+		patched := c.Group != nil && b.you.CallFor(action.Command{Group: c.Name}) != c
 		over := c.Kind == mcptt.PrivateCall && !place.InCall
 		return c.Kind == mcptt.BroadcastCall || c.Style == event.Ambient || over || patched || !place.Affiliated
 	})

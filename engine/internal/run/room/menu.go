@@ -23,6 +23,8 @@ type menuLine struct {
 	id      view.CommandID
 	command action.Command
 	label   string
+	action  string
+	objects [2]string
 }
 
 // Commands lists what the person can do now.
@@ -36,7 +38,7 @@ func (s *Seat) Commands() (commands []view.Command) {
 				text, _ := json.Marshal(line.command) // strings and flags always encode
 				line.id = view.CommandID(text)
 			}
-			commands = append(commands, view.Command{ID: line.id, Label: line.label})
+			commands = append(commands, view.Command{ID: line.id, Label: line.label, Action: line.action, Objects: line.objects})
 		}
 	case <-s.room.done:
 	}
@@ -75,6 +77,21 @@ func (m *menu) addOwn(a action.Action, label string) {
 	}
 }
 
+// addUnder adds one of the person's own actions, to be chosen by its heading and then by its objects.
+func (m *menu) addUnder(heading string, a action.Action, label string, objects ...string) {
+	if m.you.Role < a.Form().Role {
+		return
+	}
+	line := menuLine{command: m.own(a), label: label, action: heading}
+	copy(line.objects[:], objects)
+	m.lines = append(m.lines, line)
+}
+
+// addAbout is addUnder for a label that has a %s for its one object.
+func (m *menu) addAbout(a action.Action, format, object string) {
+	m.addUnder(fmt.Sprintf(format, "…"), a, fmt.Sprintf(format, object), object)
+}
+
 // offer places an action under its own Menu line, and lists it if it is of use now.
 func (m *menu) offer(a action.Action, useful bool) {
 	m.placed[a.Form().Verb] = true
@@ -92,7 +109,7 @@ func (m *menu) offerEach(kind action.Action, suits func(*event.Member) bool) {
 	}
 	for _, other := range m.world.Members() {
 		if other != m.you && suits(other) {
-			m.add(m.own(action.About(kind, other.Name)), fmt.Sprintf(form.Menu, other.Name))
+			m.addAbout(action.About(kind, other.Name), form.Menu, other.Name)
 		}
 	}
 }

@@ -34,9 +34,9 @@ func (m *menu) callLines() {
 		m.key(view.HangUp, "Leave the call")
 	}
 	m.offer(&action.Join{}, call.Kind == mcptt.GroupCall && !inCall)
-	for _, other := range m.selectable() {
+	for _, other := range m.board.selectable() {
 		if other != call {
-			m.addOwn(&action.Select{Call: other.Name}, "Select "+other.Name)
+			m.addAbout(&action.Select{Call: other.Name}, "Select %s", other.Name)
 		}
 	}
 }
@@ -58,7 +58,7 @@ func (m *menu) privateLines() {
 			if peer != m.you {
 				call := way.call
 				call.Member = peer.Name
-				m.addOwn(&call, "Private call to "+peer.Name+way.label)
+				m.addAbout(&call, "Private call to %s"+way.label, peer.Name)
 			}
 		}
 	}
@@ -91,14 +91,14 @@ func (m *menu) scanLines() {
 	}
 	for _, c := range groups {
 		rest := slices.DeleteFunc(slices.Clone(scan), func(name string) bool { return name == c.Name })
-		m.addOwn(&action.Scan{Groups: append([]string{c.Name}, rest...)}, "Scan "+c.Name+" first")
+		m.addAbout(&action.Scan{Groups: append([]string{c.Name}, rest...)}, "Scan %s first", c.Name)
 		if len(rest) < len(scan) {
-			m.addOwn(&action.Scan{Groups: rest}, "Stop scanning "+c.Name)
+			m.addAbout(&action.Scan{Groups: rest}, "Stop scanning %s", c.Name)
 		}
 		if c.Place(m.you).Affiliated {
-			m.addOwn(&action.Deaffiliate{Group: c.Name}, "Deaffiliate from "+c.Name)
+			m.addAbout(&action.Deaffiliate{Group: c.Name}, "Deaffiliate from %s", c.Name)
 		} else {
-			m.addOwn(&action.Affiliate{Group: c.Name}, "Affiliate to "+c.Name)
+			m.addAbout(&action.Affiliate{Group: c.Name}, "Affiliate to %s", c.Name)
 		}
 	}
 }
@@ -117,7 +117,7 @@ func (m *menu) supervisorLines() {
 	m.addOwn(&action.SendTone{Tone: action.AlertTone}, "Send the alert tone")
 	m.addOwn(&action.SendTone{Tone: action.EvacuationTone}, "Send the evacuation tone")
 	for _, g := range m.world.Scenario.Groups {
-		m.addOwn(&action.Announce{Group: g.Name}, "Announce to "+g.Name+" and the groups below it")
+		m.addAbout(&action.Announce{Group: g.Name}, "Announce to %s and the groups below it", g.Name)
 	}
 	if m.you.Role >= field.Dispatcher {
 		m.systemCallLines()
@@ -125,18 +125,18 @@ func (m *menu) supervisorLines() {
 		m.remoteLines()
 	}
 	for _, key := range "0123456789*#" {
-		m.addOwn(&action.SendTone{Tone: string(key)}, "Send DTMF tone "+string(key))
+		m.addAbout(&action.SendTone{Tone: string(key)}, "Send DTMF tone %s", string(key))
 	}
 }
 
 func (m *menu) systemCallLines() {
-	m.addOwn(&action.SystemCall{}, "System call to everyone")
+	m.addAbout(&action.SystemCall{}, "System call to %s", "everyone")
 	var scopes []string
 	for _, other := range m.world.Members() {
 		for _, scope := range []string{other.Agency, other.Area} {
 			if scope != "" && !slices.Contains(scopes, scope) {
 				scopes = append(scopes, scope)
-				m.addOwn(&action.SystemCall{Scope: scope}, "System call to "+scope)
+				m.addAbout(&action.SystemCall{Scope: scope}, "System call to %s", scope)
 			}
 		}
 	}
@@ -155,8 +155,8 @@ func (m *menu) patchLines() {
 		}
 		for _, b := range groups[i+1:] {
 			pair := []string{a.Name, b.Name}
-			m.addOwn(&action.Patch{Groups: pair}, "Patch "+a.Name+" and "+b.Name)
-			m.addOwn(&action.OneWayPatch{Groups: pair}, "One-way patch to "+a.Name+" and "+b.Name)
+			m.addUnder("Patch … and …", &action.Patch{Groups: pair}, "Patch "+a.Name+" and "+b.Name, pair...)
+			m.addUnder("One-way patch to … and …", &action.OneWayPatch{Groups: pair}, "One-way patch to "+a.Name+" and "+b.Name, pair...)
 		}
 	}
 	m.offer(&action.Ungroup{}, m.world.AdHocGroup() != nil)
@@ -173,7 +173,9 @@ func (m *menu) remoteLines() {
 	for _, other := range m.world.Members() {
 		for _, priority := range []int{other.Status.Priority + 1, other.Status.Priority - 1} {
 			if other != m.you && priority >= 0 && priority <= math.MaxUint8 {
-				m.addOwn(&action.SetPriority{Member: other.Name, Priority: priority}, fmt.Sprintf("Set priority of %s to %d", other.Name, priority))
+				heading := "Set priority of … one " + either(priority > other.Status.Priority, "higher", "lower")
+				label := fmt.Sprintf("Set priority of %s to %d", other.Name, priority)
+				m.addUnder(heading, &action.SetPriority{Member: other.Name, Priority: priority}, label, other.Name)
 			}
 		}
 	}
@@ -213,7 +215,11 @@ func (m *menu) networkLines() {
 			continue
 		}
 		for _, c := range coverages {
-			m.add(action.By(who.Name, &action.Coverage{To: c.to}), "Coverage for "+narrate.Name(who, m.you)+": "+c.label)
+			name := narrate.Name(who, m.you)
+			m.lines = append(m.lines, menuLine{
+				command: action.By(who.Name, &action.Coverage{To: c.to}), label: "Coverage for " + name + ": " + c.label,
+				action: "Coverage for …: " + c.label, objects: [2]string{name},
+			})
 		}
 	}
 	m.offerEach(&action.OutOfRange{}, m.you.Home().Has)

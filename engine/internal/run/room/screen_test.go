@@ -1,6 +1,7 @@
 package room
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"strings"
@@ -222,5 +223,56 @@ func TestAnActionWithNoPlaceInTheMenuIsListedLast(t *testing.T) {
 	testbed.Contains(t, labels, "Ask Command to call back\nAsk Truck 1 to call back\n", "Request priority\n")
 	for _, unwanted := range []string{"Join", "Radio check", "out of my range", "\n\n"} {
 		testbed.Equal(t, "the list has "+unwanted, strings.Contains(labels, unwanted), false)
+	}
+}
+
+func TestAnsweringWithNoCallRingingDoesNothing(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		tr := open(t, pair, nil, "Engine 2")
+		tr.do(0, view.Answer, time.Second)
+		testbed.Equal(t, "the log", tr.log(0), "")
+	})
+}
+
+func TestTheOtherCallsAreThoseThatCanBeSelected(t *testing.T) {
+	const yaml = `
+groups:
+  - {name: Fire, members: [{name: Dispatch, role: dispatcher}, Engine 2]}
+  - {name: Police, members: [Dispatch, Engine 2]}
+  - {name: Tac, members: [Dispatch, Engine 2]}
+script: [{at: 1s, who: Dispatch, do: patch, to: [Fire, Police]}]`
+	synctest.Test(t, func(t *testing.T) {
+		tr := open(t, yaml, nil, "Engine 2")
+		wait(3 * time.Second)
+		for _, want := range []string{"Fire + Police [Tac]", "Tac [Fire + Police]", "Fire + Police [Tac]"} {
+			v := tr.seats[0].Snapshot()
+			testbed.Equal(t, "the calls", fmt.Sprint(v.Call, " ", v.OtherCalls), want)
+			tr.do(0, view.NextCall, time.Second)
+		}
+	})
+}
+
+func TestTheActionsDoNotGrowWithTheIncident(t *testing.T) {
+	count := func(groups int) (commands, actions int) {
+		yaml := "groups:\n  - {name: Control, members: [{name: Dispatch, role: dispatcher}, Clerk]}\n"
+		for i := range groups {
+			yaml += fmt.Sprintf("  - {name: Group %d, members: [Dispatch, A%[1]d, B%[1]d]}\n", i)
+		}
+		synctest.Test(t, func(t *testing.T) {
+			headings, ways := map[string]bool{}, map[[3]string]bool{}
+			for _, c := range open(t, yaml, nil, "Dispatch").seats[0].Commands() {
+				heading := cmp.Or(c.Action, c.Label)
+				headings[heading], ways[[3]string{heading, c.Objects[0], c.Objects[1]}] = true, true
+				commands++
+			}
+			testbed.Equal(t, "the ways to a command", len(ways), commands)
+			actions = len(headings)
+		})
+		return commands, actions
+	}
+	_, few := count(2)
+	commands, many := count(20)
+	if many != few || commands < 1000 {
+		t.Errorf("%d actions became %d, for %d commands", few, many, commands)
 	}
 }

@@ -25,10 +25,10 @@ func (b *board) snapshot(paused bool) *view.Snapshot {
 		v.State, v.Headline, v.Detail = view.Paused, "PAUSED", "press p to go on"
 	}
 	b.listCrew(v, call)
-	for _, other := range b.you.Calls() {
+	for _, other := range b.selectable() {
 		if st := b.of(other, b.you); other != call && st.talker != nil {
 			v.OtherCalls = append(v.OtherCalls, narrate.Call(other, b.you)+": "+st.talker.Identity()+" talks")
-		} else if other != call && other.Kind == mcptt.GroupCall && other.Place(b.you).Affiliated {
+		} else if other != call && other.Kind == mcptt.GroupCall {
 			v.OtherCalls = append(v.OtherCalls, other.Name)
 		}
 	}
