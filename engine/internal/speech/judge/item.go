@@ -114,12 +114,12 @@ func (t text) verbatim(s span, phrases []phrase) bool {
 	})
 }
 
-// countsBack reports whether a word starts the way back down from a test count.
+// countsBack reports whether a word is on the way back down from a test count.
 func (t text) countsBack(count, next span) bool {
-	if count.end-count.start < 3 || next.start != count.end || t[count.start].symbols != "1" {
+	if count.end-count.start < 3 || next.start < count.end || t[count.start].symbols != "1" {
 		return false
 	}
-	return t.at(next.start).like(t[count.end-1]) || t.at(next.start).like(t[count.end-2])
+	return t.at(count.end).like(t[count.end-1]) || t.at(count.end).like(t[count.end-2])
 }
 
 // claimed reports whether words belong to a call sign, or to an item other than n.

@@ -81,6 +81,7 @@ func turn(parts []part) []phrase {
 	case first.class == ordinal, second.among(levels), !first.code && !first.meaningful(), !second.code && !second.meaningful():
 		return nil
 	}
+	first.pause, second.pause = false, false
 	return []phrase{{parts: []part{second, first}, turned: true}}
 }
 

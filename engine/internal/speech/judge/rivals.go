@@ -169,7 +169,7 @@ func (r reading) inCatalogue(n int, place span, model reading) bool {
 		return false
 	}
 	lone := func(i int) bool {
-		return r.at(i).meaningful() && r.at(i).pause && r.at(i+1).pause && !r.claimed(n, one(i)) &&
+		return r.at(i).meaningful() && r.at(i).pause && r.at(i+1).pause && !r.claimed(n, one(i)) && !r.countsBack(place, one(i)) &&
 			!r.inModel(one(i), model) && !slices.ContainsFunc(r.places[n], one(i).overlaps)
 	}
 	start, end := place.start, place.end
