@@ -1,9 +1,8 @@
 package engine
 
 import (
-	"cmp"
+	"context"
 	"fmt"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -23,7 +22,7 @@ type Review struct {
 
 // Review opens a session folder, even one whose program was killed.
 func (d *Desk) Review(dir string) (*Review, error) {
-	session, err := review.Open(dir)
+	session, err := openSession(dir)
 	if err != nil {
 		return nil, err
 	}
@@ -58,62 +57,49 @@ func (r *Review) Stop() {
 	}
 }
 
-// reported names the files that Report wrote.
-type reported struct {
-	Files []string `json:"files"`
-	*review.Roster
+// Assessment is the result as it stands, with the person's messages and what instructors have decided.
+func (r *Review) Assessment() Result { return r.session.Assessment() }
+
+// Overrule gives an instructor's verdict on a message, by its number: right, wrong, or machine to take a ruling back.
+// It is kept in the session's folder, beside the machine's.
+func (r *Review) Overrule(message int, verdict, instructor, comment string) error {
+	return r.session.Overrule(message, verdict, instructor, comment)
 }
 
-func (r reported) Text() (text string) {
-	if r.Roster != nil {
-		text = r.Roster.Text()
-	}
-	return text + form.Plain("Wrote "+strings.Join(r.Files, " and ")) + "\n"
+// SignOff records that an instructor accepts the result as this Review shows it.
+func (r *Review) SignOff(instructor, comment string) error {
+	return r.session.SignOff(instructor, comment)
 }
 
-// Report writes an HTML page for one session. For several, or a folder of them, it writes a class roster
-// and its CSV. out is an .html file or a folder; by default it is the session's folder, or the current one.
-func Report(dirs []string, out string) (Result, error) {
-	isPage := strings.EqualFold(filepath.Ext(out), ".html")
-	if info, err := os.Stat(out); err == nil && !info.IsDir() && !isPage {
-		return nil, &form.Problem{File: out, Cause: "a report goes in a folder or an .html file, and this is neither"}
+// Voice gives a message as it was spoken, as the bytes of a WAV file.
+func (r *Review) Voice(message int) ([]byte, error) {
+	t, err := r.session.Transmission(message)
+	if err != nil {
+		return nil, err
 	}
-	path := func(dir, name string) string {
-		if isPage {
-			return out
-		}
-		return filepath.Join(cmp.Or(out, dir), name)
+	clip, err := r.session.Voice(t)
+	if err != nil {
+		return nil, err
 	}
-	if len(dirs) == 1 && review.IsSession(dirs[0]) {
-		session, err := review.Open(dirs[0])
-		if err != nil {
-			return nil, err
-		}
-		file := path(dirs[0], "report.html")
-		return result(reported{Files: []string{file}}, session.WriteReport(file))
+	return clip.WAV(), nil
+}
+
+// openSession opens a session folder, and checks a drill's result by a replay if this very build gave it.
+func openSession(dir string) (*review.Session, error) {
+	session, err := review.Open(dir)
+	if err != nil {
+		return nil, err
 	}
-	var attempts []review.Attempt
-	seen := map[string]bool{}
-	for _, dir := range dirs {
-		inner, err := review.Within(dir)
-		if err != nil {
-			return nil, err
-		} else if inner == nil {
-			inner = []string{dir}
-		}
-		for _, session := range inner {
-			a, err := review.ReadAttempt(session)
-			if err != nil {
-				return nil, err
-			}
-			if place := review.Place(session); !seen[place] {
-				seen[place], attempts = true, append(attempts, a)
-			}
-		}
+	summary := session.Summary
+	// A build with no version of its own may score otherwise than the last one that had none.
+	unique := Version() != "devel" && !strings.HasSuffix(Version(), "+dirty")
+	if summary == nil || summary.Drill == nil || summary.Program != Version() || !unique {
+		return session, nil
 	}
-	roster, file := review.NewRoster(attempts), path(".", "roster.html")
-	table := strings.TrimSuffix(file, filepath.Ext(file)) + ".csv"
-	return result(reported{[]string{file, table}, roster}, roster.Write(file, table))
+	if replay, err := Replay(context.Background(), dir, SimOptions{}); err == nil {
+		session.Compare(replay)
+	}
+	return session, nil
 }
 
 // History lists the sessions in the user's data directory, newest first, and gives the present trainee's
@@ -130,6 +116,9 @@ func (d *Desk) History() (past []view.PastSession, progress func(drill string) v
 			a.Drill, outcome = form.Plain(filepath.Base(dir)), "damaged"
 		case a.Score != nil:
 			outcome = fmt.Sprintf("%s: %d, %s", a.Trainee, *a.Score, a.Result)
+			if remark := a.Remark(); remark != "" {
+				outcome += "; " + remark
+			}
 		}
 		attempts, past = append(attempts, a), append(past, view.PastSession{Dir: dir, Title: a.Drill, Result: outcome, Started: a.Started})
 	}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 	"time"
 
@@ -44,7 +45,7 @@ func TestAReportGoesWhereItIsTold(t *testing.T) {
 	simulate(t, talk, engine.SimOptions{Out: one})
 	const (
 		practice = "(nobody)                   Talk                     #1      -  not a drill\n"
-		drill    = "Simulated silent trainee   Quiz                     #1      0  not passed\n"
+		drill    = "Simulated silent trainee   Quiz                     #1      0  not passed\n    words not judged\n"
 	)
 	for _, c := range []struct {
 		dirs        []string
@@ -64,7 +65,9 @@ func TestAReportGoesWhereItIsTold(t *testing.T) {
 		wrote := "Wrote " + c.page
 		testbed.Contains(t, testbed.Read(t, c.page), "<h1>")
 		if c.table != "" {
-			wrote += " and " + c.table
+			workbook := strings.TrimSuffix(c.table, "csv") + "xlsx"
+			wrote += ", " + c.table + " and " + workbook
+			testbed.Contains(t, testbed.Read(t, workbook), "xl/workbook.xml")
 			testbed.Contains(t, testbed.Read(t, c.table), "Simulated silent trainee,Quiz,1,")
 		}
 		testbed.Equal(t, "the text", result.Text(), c.roster+filepath.FromSlash(wrote)+"\n")
@@ -98,6 +101,6 @@ func TestTheHistoryIsNewestFirst(t *testing.T) {
 	for _, p := range past {
 		got = append(got, fmt.Sprintf("%d %s: %s (%s)", p.Started.Day(), filepath.Base(p.Dir), p.Title, p.Result))
 	}
-	testbed.Equal(t, "the history", got, []string{"3 practice: Talk ()", "2 broken: broken (damaged)", "1 drill: Quiz (Simulated model trainee: 100, passed)"})
-	testbed.Equal(t, "the progress", progress("Quiz"), view.Progress{Attempts: 1, Best: 100, Passed: true})
+	testbed.Equal(t, "the history", got, []string{"3 practice: Talk ()", "2 broken: broken (damaged)", "1 drill: Quiz (Simulated model trainee: 100, passed; words not judged)"})
+	testbed.Equal(t, "the progress", progress("Quiz"), view.Progress{Attempts: 1, Best: 100, Passed: true, Result: "passed", Remark: "words not judged"})
 }

@@ -31,14 +31,15 @@ type closer interface{ close() }
 
 // app is the root model: the terminal's state, and the screen on show.
 type app struct {
-	desk     desk
-	builtins []Builtin
-	screen   screen
-	button   *button
-	terminal terminal
-	hasHome  bool
-	own      ownDrills
-	places   map[string]int // of each menu's cursor, by its title
+	desk       desk
+	builtins   []Builtin
+	screen     screen
+	button     *button
+	terminal   terminal
+	hasHome    bool
+	own        ownDrills
+	instructor string         // the name last given for a ruling or a sign-off
+	places     map[string]int // of each menu's cursor, by its title
 
 	width, height int
 	// exitText is printed once the terminal is itself again.

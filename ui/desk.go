@@ -28,6 +28,8 @@ type recording interface {
 	Picture() view.Review
 	Explain(moment int, listener string) (why string, ladder []string)
 	Play(moment int, listener string)
+	Overrule(message int, verdict, instructor, comment string) error
+	SignOff(instructor, comment string) error
 	Silent() error
 	Stop()
 }

@@ -15,6 +15,7 @@ type fakeRecording struct {
 	*calls
 	picture view.Review
 	silent  error
+	refusal error // of an instructor's decision
 }
 
 func (r *fakeRecording) Picture() view.Review             { return r.picture }

@@ -47,7 +47,7 @@ func (p *program) newCommand() *cobra.Command {
 				_, err = p.out.Write(text)
 				return err
 			}
-			if err := writeNew(args[1], text); err != nil {
+			if err := writeNew(args[1], text, 0o644); err != nil {
 				return err
 			}
 			fmt.Fprintf(p.out, "Wrote %s. Change it, then: ptt-tui check %[1]s\n", printable(args[1]))
@@ -68,8 +68,8 @@ func starter(kind string) ([]byte, error) {
 	return nil, fmt.Errorf("%w: %q is not drill, scenario, study or a built-in; a file's name ends in .yaml", engine.ErrBadInput, kind)
 }
 
-func writeNew(path string, text []byte) error {
-	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o644)
+func writeNew(path string, text []byte, mode fs.FileMode) error {
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
 	if errors.Is(err, fs.ErrExist) {
 		return fmt.Errorf("%w: %s exists already, and is not overwritten", engine.ErrBadInput, path)
 	} else if err != nil {

@@ -126,7 +126,7 @@ func (p *program) rootCommand() *cobra.Command {
 	}
 	p.deskFlags(root)
 	root.AddCommand(p.runCommand(), p.simCommand(), p.replayCommand(), p.listCommand(), p.modelCommand(),
-		p.newCommand(), p.checkCommand(), p.reviewCommand(), p.reportCommand(), p.studyCommand(),
+		p.newCommand(), p.checkCommand(), p.reviewCommand(), p.reportCommand(), p.instructorCommand(), p.studyCommand(),
 		p.doctorCommand(), p.devicesCommand(), p.calibrateCommand(), p.speechCommand())
 	return root
 }

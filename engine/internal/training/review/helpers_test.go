@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -58,7 +59,10 @@ func sessionOf(t *testing.T, events string) *Session {
 	return mustOpen(t, writeSession(t, t.TempDir(), crew, events))
 }
 
-// scored is the summary of a drill that was taken to its end.
+// scored is a summary, as the first release wrote them, of a drill that was taken to its end.
 func scored(trainee string, score int, passed bool) stats.Summary {
-	return stats.Summary{Version: 1, Scenario: "Fire", Score: &score, Passed: &passed, Drill: &stats.Drill{Trainee: trainee, PassMark: 70, Finished: true}}
+	answers := stats.Objective{Check: "answers", Title: "Answer", Status: stats.Missed, Chances: 100, Points: float64(score), Possible: 100}
+	answers.Faults = slices.Repeat([]stats.Fault{{Lost: 1}}, 100-score)
+	drill := &stats.Drill{Trainee: trainee, PassMark: 70, Finished: true, Objectives: []stats.Objective{answers}}
+	return stats.Summary{Version: 1, Scenario: "Fire", Score: &score, Passed: &passed, Drill: drill}
 }

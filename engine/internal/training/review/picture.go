@@ -13,22 +13,31 @@ import (
 // Outcome says in a line how the session ended.
 func (s *Session) Outcome() string {
 	switch {
+	case s.Doubts != nil:
+		return "NOT COUNTED: the result disagrees with the record"
 	case s.Summary == nil:
 		return "Cut off before its end, so there is no summary or score"
+	case s.word() == wordAwaits:
+		final := s.Final()
+		return fmt.Sprintf("AWAITS THE INSTRUCTOR: %d of 100 so far, pass mark %d", *final.Score, final.Drill.PassMark)
 	case s.Summary.Drill != nil:
-		return s.Summary.Verdict()
+		return s.Final().Verdict()
 	}
 	return ""
 }
 
 // Picture is the session as the review screen shows it.
 func (s *Session) Picture() view.Review {
-	v := view.Review{Title: s.Scenario.Name, Outcome: s.Outcome(), Length: s.Length}
+	v := view.Review{Title: s.Scenario.Name, Outcome: s.Outcome(), Length: s.Length, Notices: s.notices(), Scored: s.scored()}
 	for _, m := range s.Scenario.Members {
 		v.Crew = append(v.Crew, view.Member{Name: m.Name, You: m.Name == cmp.Or(s.Human, s.Scenario.Operator), Turns: s.Turns(m.Name)})
 	}
+	messages := map[*Moment]*view.Transmission{}
+	for _, t := range s.Transmissions() {
+		messages[t.moment] = &view.Transmission{Number: t.Number, Verdict: t.Label(), Lines: t.Lines(), Judgeable: t.Judgeable, Ruled: t.Ruling != nil}
+	}
 	for _, m := range s.Moments {
-		v.Moments = append(v.Moments, view.Moment{At: m.At, Who: m.Who, Text: m.Headline(), Press: m.Text == ""})
+		v.Moments = append(v.Moments, view.Moment{At: m.At, Who: m.Who, Text: m.Headline(), Press: m.Text == "", Transmission: messages[m]})
 	}
 	return v
 }
@@ -45,10 +54,11 @@ func (s *Session) Explain(index int, listener string) (why string, ladder []stri
 
 // Transcript is a review for a program, or for a terminal that cannot show the screen.
 type Transcript struct {
-	Scenario string  `json:"scenario"`
-	Outcome  string  `json:"outcome,omitempty"`
-	Seconds  float64 `json:"duration_s"`
-	Moments  []Entry `json:"moments"`
+	Scenario string   `json:"scenario"`
+	Outcome  string   `json:"outcome,omitempty"`
+	Seconds  float64  `json:"duration_s"`
+	Moments  []Entry  `json:"moments"`
+	Remarks  []string `json:"remarks,omitempty"`
 }
 
 // Entry is a moment in a Transcript.
@@ -68,7 +78,7 @@ func (m *Moment) eventful() bool {
 
 // Transcript lists every moment, and explains the presses that did not go smoothly.
 func (s *Session) Transcript() *Transcript {
-	t := &Transcript{Scenario: s.Scenario.Name, Outcome: s.Outcome(), Seconds: s.Length.Seconds()}
+	t := &Transcript{Scenario: s.Scenario.Name, Outcome: s.Outcome(), Seconds: s.Length.Seconds(), Remarks: s.notices()}
 	for _, m := range s.Moments {
 		entry := Entry{Seconds: m.At.Seconds(), Who: m.Who, Call: m.Call, What: m.Headline()}
 		if m.eventful() {
@@ -82,7 +92,11 @@ func (s *Session) Transcript() *Transcript {
 // Text lists the moments.
 func (t *Transcript) Text() string {
 	var b strings.Builder
-	fmt.Fprintf(&b, "%s, %s. %s\n\n", t.Scenario, stats.Clock(t.Seconds), t.Outcome)
+	fmt.Fprintf(&b, "%s, %s. %s\n", t.Scenario, stats.Clock(t.Seconds), t.Outcome)
+	for _, remark := range t.Remarks {
+		b.WriteString(remark + "\n")
+	}
+	b.WriteString("\n")
 	for _, e := range t.Moments {
 		fmt.Fprintf(&b, "%7s  %-10s %s\n", stats.Clock(e.Seconds), e.Who, e.What)
 		if e.Why != "" {

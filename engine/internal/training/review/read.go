@@ -37,7 +37,7 @@ func (r *reader) read(l *record.Line) error {
 	case "session":
 		r.Human = l.Who
 	case "send", "receive":
-		r.messages = append(r.messages, message{l.At(), l.Event == "send", l.Call, l.Who, l.Peer, form.Plain(l.Message)})
+		r.messages = append(r.messages, signal{l.At(), l.Event == "send", l.Call, l.Who, l.Peer, form.Plain(l.Message)})
 	case "cue":
 		r.remark(l, "Prompt: "+l.Text)
 	case "refused":
@@ -78,7 +78,9 @@ func (r *reader) command(l *record.Line) {
 		return
 	}
 	switch a := l.Action.Action.(type) {
-	case *action.Press, *action.Release, *action.End:
+	case *action.Press, *action.Release:
+	case *action.End:
+		r.facts.scriptEnded = r.facts.scriptEnded || l.Event == "step"
 	case *action.Note:
 		r.note(l.Who, a)
 	default:
@@ -95,6 +97,9 @@ func (r *reader) note(who string, note *action.Note) {
 		r.Trainee = form.Plain(note.Text)
 	case note.Topic == action.Microphone:
 		r.microphone = note.Text == "true"
+		r.facts.microphone = r.facts.microphone || r.microphone
+	case note.Topic == action.InputMode:
+		r.facts.simulated = note.Text == "simulated"
 	}
 }
 
@@ -114,7 +119,7 @@ func (r *reader) follow(m *Moment, l *record.Line) {
 			r.Moments, r.pressing[[2]string{l.Who, l.Call}] = append(r.Moments, m), m
 		}
 		m.Talk = &Talk{
-			Start: l.At(), End: unended, Planned: millis(l.Planned), Say: l.Say, Audio: l.Audio,
+			Spurt: l.Spurt, Start: l.At(), End: unended, Planned: millis(l.Planned), Say: l.Say, Audio: l.Audio,
 			Microphone: l.Who == r.Human && r.microphone, Heard: map[string]*Hearing{}, Unheard: map[string]string{},
 		}
 		r.talks[l.Spurt] = m.Talk

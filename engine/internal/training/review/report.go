@@ -1,6 +1,7 @@
 package review
 
 import (
+	"bytes"
 	"cmp"
 	_ "embed"
 	"encoding/base64"
@@ -23,6 +24,9 @@ import (
 //go:embed report.html
 var reportPage string
 
+//go:embed styles.html
+var styles string
+
 // Limits that keep a page small enough to open.
 const (
 	mostRows  = 1000
@@ -34,7 +38,10 @@ const (
 type report struct {
 	*Session
 	When           string
-	Passed         bool
+	Tone           string
+	Remarks        []remark
+	Cards          []card
+	Lesson         lesson
 	Lanes          []lane
 	Ticks          []tick
 	TimelineHeight int
@@ -72,19 +79,27 @@ type tick struct {
 	Label string
 }
 
-// WriteReport writes the session as one HTML page.
+// WriteReport writes the session as one HTML page. It replaces only an earlier page.
 func (s *Session) WriteReport(path string) error {
-	r := &report{Session: s, When: "simulated", Charts: s.charts()}
+	if err := page.Replaceable(path); err != nil {
+		return err
+	}
+	r := &report{Session: s, When: "simulated", Charts: s.charts(), Tone: tone(s.word()), Remarks: s.remarks()}
 	if s.Summary == nil {
 		r.When = "cut off"
 	} else if s.Summary.Live != nil {
 		r.When = s.Summary.Live.Started.Format("2 January 2006, 15:04")
 	}
-	r.Passed = s.Summary != nil && s.Summary.Passed != nil && *s.Summary.Passed
+	r.addCards()
+	r.chooseLesson()
 	r.drawTimeline()
 	r.addAudio()
 	r.addRows()
-	return page.Write(path, page.New(reportPage), r)
+	var text bytes.Buffer
+	if err := page.New(styles+reportPage).Execute(&text, r); err != nil {
+		return err
+	}
+	return record.WriteFile(path, append(text.Bytes(), s.stamp(text.Bytes())...))
 }
 
 func (r *report) drawTimeline() {

@@ -1,16 +1,15 @@
 package review
 
 import (
-	"bytes"
 	_ "embed"
-	"encoding/csv"
 	"errors"
+	"html/template"
 	"io/fs"
+	"net/url"
 	"os"
+	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
-	"time"
 
 	"ptt-tui/engine/internal/draw/page"
 	"ptt-tui/engine/internal/files/form"
@@ -20,64 +19,75 @@ import (
 //go:embed roster.html
 var rosterPage string
 
-var rosterColumns = []string{"trainee", "drill", "attempt", "started", "score", "passed", "result", "missed", "unmeasured", "folder"}
+// RosterFiles are the paths of a roster's three forms.
+type RosterFiles struct{ Page, Table, Workbook string }
 
-// The places of some of the rosterColumns.
-const (
-	attemptColumn = 2
-	startedColumn = 3
-	folderColumn  = 9
-)
-
-// Write writes the roster as a page and as CSV. It replaces an earlier roster, unless somebody has typed in that.
-func (r *Roster) Write(pagePath, csvPath string) error {
-	rows := [][]string{rosterColumns}
-	for _, a := range r.Attempts {
-		score := ""
-		if a.Score != nil {
-			score = strconv.Itoa(*a.Score)
-		}
-		rows = append(rows, []string{
-			form.Cell(a.Trainee), form.Cell(a.Drill), strconv.Itoa(a.Attempt), a.Started.Format(time.DateTime), score,
-			strconv.FormatBool(a.Passed), a.Result, form.Cell(a.Missed), form.Cell(a.Unmeasured), form.Cell(a.Folder),
-		})
-	}
-	old, err := os.ReadFile(csvPath)
-	if err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return err
-	} else if err == nil && !untouched(old, rows) {
-		return &form.Problem{File: csvPath, Cause: "this is not a roster as report wrote it, so it is not overwritten; move it, or choose another --out"}
-	}
-	if err := page.Replaceable(pagePath); err != nil {
-		return err
-	}
-	var text bytes.Buffer
-	_ = csv.NewWriter(&text).WriteAll(rows) // a bytes.Buffer takes everything
-	return errors.Join(record.WriteFile(csvPath, text.Bytes()), page.Write(pagePath, page.New(rosterPage), r))
+// RosterFilesBeside names the others after the page.
+func RosterFilesBeside(page string) RosterFiles {
+	stem := strings.TrimSuffix(page, filepath.Ext(page))
+	return RosterFiles{page, stem + ".csv", stem + ".xlsx"}
 }
 
-// untouched reports whether an earlier roster has only our columns, and says what the new rows do of the same sessions.
-func untouched(file []byte, rows [][]string) bool {
-	old, err := csv.NewReader(bytes.NewReader(file)).ReadAll()
-	if err != nil || !bytes.HasPrefix(file, []byte(strings.Join(rosterColumns, ",")+"\n")) {
-		return false
+// Replaceable refuses files that are anything but an earlier roster in which nobody has typed.
+func (f RosterFiles) Replaceable(attempts []Attempt) error {
+	err := replaceable(f.Table, func(old []byte) bool { return untouchedTable(old, attempts) })
+	if err == nil {
+		err = replaceable(f.Workbook, untouchedWorkbook)
 	}
-	bySession := map[[2]string][]string{}
-	for _, row := range rows {
-		bySession[[2]string{row[folderColumn], row[startedColumn]}] = row
+	if err == nil {
+		err = page.Replaceable(f.Page)
 	}
-	for _, was := range old[1:] {
-		if was[folderColumn] == "" { // a row of somebody's own
-			return false
-		}
-		now := bySession[[2]string{was[folderColumn], was[startedColumn]}]
-		if now == nil || slices.Contains(was, cutOff) { // which may since have ended
-			continue
-		}
-		was[attemptColumn] = now[attemptColumn] // an earlier attempt may have been handed in since
-		if !slices.Equal(was, now) {
-			return false
-		}
+	return err
+}
+
+func replaceable(path string, untouched func(old []byte) bool) error {
+	old, err := os.ReadFile(path)
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		return nil
+	case err == nil && !untouched(old):
+		return &form.Problem{File: path, Cause: "this is not a roster as report wrote it, so it is not overwritten; move it, or choose another --out"}
 	}
-	return true
+	return err
+}
+
+// Write writes the roster in its three forms, if they are Replaceable.
+func (r *Roster) Write(f RosterFiles) error {
+	if err := f.Replaceable(r.Attempts); err != nil {
+		return err
+	}
+	sheet := rosterSheet{r, filepath.Dir(f.Page)}
+	workbook, err := sheet.workbook()
+	if err != nil {
+		return err
+	}
+	return errors.Join(record.WriteFile(f.Table, r.table()), record.WriteFile(f.Workbook, workbook), page.Write(f.Page, page.New(styles+rosterPage), sheet))
+}
+
+// rosterSheet is a roster that knows which folder it is written in.
+type rosterSheet struct {
+	*Roster
+	dir string
+}
+
+// Link leads from the roster to a file. Where it can it is relative, so that the class's folder can be moved.
+func (s rosterSheet) Link(path string) template.URL {
+	if path == "" {
+		return ""
+	}
+	from, _ := filepath.Abs(s.dir) // which fails only if the present folder has gone
+	to, _ := filepath.Abs(path)
+	link := url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(to), "/")}
+	if relative, err := filepath.Rel(from, to); err == nil {
+		link = url.URL{Path: filepath.ToSlash(relative)}
+	}
+	return template.URL(link.String())
+}
+
+// Attention lists the attempts that an instructor has to look at.
+func (s rosterSheet) Attention() []Attempt {
+	return slices.DeleteFunc(slices.Clone(s.Attempts), func(a Attempt) bool {
+		_, changed := a.result.signature()
+		return a.Result != wordDisagrees && a.Result != wordAwaits && !changed
+	})
 }

@@ -1,8 +1,10 @@
 package review
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -27,32 +29,27 @@ func TestSessionsAreFoundAtAnyDepthAndOnlyOnce(t *testing.T) {
 }
 
 func TestAnAttemptIsReadFromItsSummary(t *testing.T) {
-	early, late, failed := scored("Ann", 50, false), scored("Ann", 50, false), scored("Ann", 50, false)
+	early, late := scored("Ann", 50, false), scored("Ann", 50, false)
 	early.Drill.Finished = false
 	late.Drill.Finished, late.Drill.OutOfTime = false, true
-	failed.Drill.Objectives = []stats.Objective{
-		{Check: "a", Status: stats.Missed}, {Check: "b", Status: stats.Met}, {Check: "c", Status: stats.Unmeasured}, {Check: "d", Status: stats.Missed},
-	}
-	for _, c := range []struct {
-		summary *stats.Summary
-		want    Attempt
-	}{
-		{nil, Attempt{Trainee: "Noted", Started: day(1), Result: "cut off"}},
-		{&stats.Summary{Scenario: "Fire", Live: &stats.Live{Person: "Bo", Started: day(2)}}, Attempt{Trainee: "Bo", Started: day(2), Result: "not a drill"}},
-		{new(scored("Ann", 90, true)), Attempt{Trainee: "Ann", Started: day(1), Score: new(90), Passed: true, Result: "passed"}},
-		{&early, Attempt{Trainee: "Ann", Started: day(1), Score: new(50), Result: "left early"}},
-		{&late, Attempt{Trainee: "Ann", Started: day(1), Score: new(50), Result: "out of time"}},
-		{&failed, Attempt{Trainee: "Ann", Started: day(1), Score: new(50), Result: "not passed", Missed: "a, d", Unmeasured: "c"}},
+	late.Drill.Objectives = append(late.Drill.Objectives, stats.Objective{Check: "c", Status: stats.Unmeasured}, stats.Objective{Check: "d", Status: stats.Unmeasured})
+	for want, summary := range map[string]*stats.Summary{
+		"Noted|Fire|0|2030-01-01 09:00:00|||cut off||":                     nil,
+		"Bo|Fire|0|2030-01-02 09:00:00|||not a drill||":                    {Scenario: "Fire", Live: &stats.Live{Person: "Bo", Started: day(2)}},
+		"Ann|Fire|0|2030-01-01 09:00:00|90|true|passed|answers|":           new(scored("Ann", 90, true)),
+		"Ann|Fire|0|2030-01-01 09:00:00|60|false|not passed|answers|":      new(scored("Ann", 60, false)),
+		"Ann|Fire|0|2030-01-01 09:00:00|50|false|left early|answers|":      &early,
+		"Ann|Fire|0|2030-01-01 09:00:00|50|false|out of time|answers|c, d": &late,
 	} {
 		dir := writeSession(t, t.TempDir(), crew, `0 input - "action":{"do":"note","to":["trainee","Noted"]}`)
 		testbed.Check(t, os.Chtimes(filepath.Join(dir, record.ScenarioFile), day(1), day(1)))
-		if c.summary != nil {
-			writeSummary(t, dir, *c.summary)
+		if summary != nil {
+			writeSummary(t, dir, *summary)
 		}
 		got, err := ReadAttempt(dir)
 		testbed.Check(t, err)
-		got.Started, c.want.Drill, c.want.Folder = got.Started.UTC(), "Fire", dir
-		testbed.Equal(t, "the attempt", got, c.want)
+		got.Started = got.Started.UTC()
+		testbed.Equal(t, "the attempt", strings.Join(got.firstCells(), "|"), want+"|"+dir)
 	}
 }
 
@@ -72,9 +69,10 @@ func TestWhatIsNoWholeSessionIsNoAttempt(t *testing.T) {
 }
 
 func attempt(trainee, drill string, started, score int, result string) Attempt {
-	a := Attempt{Trainee: trainee, Drill: drill, Started: day(started), Passed: result == "passed", Result: result, Folder: trainee + drill}
+	a := Attempt{Trainee: trainee, Drill: drill, Started: day(started), Result: result, Folder: trainee + drill}
 	if score >= 0 {
-		a.Score = &score
+		a.Score, a.Passed = &score, new(result == wordPassed)
+		a.result.Summary = new(scored(trainee, score, *a.Passed))
 	}
 	return a
 }
@@ -96,65 +94,24 @@ func TestARosterIsByTraineeDrillAndDate(t *testing.T) {
 		"Bo                         Roll                     #2     40  not passed\n"+
 		"Bo                         Roll                     #3      -  cut off\n")
 	testbed.Equal(t, "the drills", r.Drills(), []string{"Mayday", "Roll"})
-	testbed.Equal(t, "the class", r.Class(), []Standing{
-		{"", []view.Progress{{}, {}}},
-		{"Ann", []view.Progress{{Attempts: 2, Best: 85, Passed: true}, {Attempts: 3, Best: 75, Passed: true}}},
-		{"Bo", []view.Progress{{}, {Attempts: 2, Best: 60}}},
+	var got []string
+	for _, s := range r.Class() {
+		got = append(got, fmt.Sprintf("%s %d: %v; %v; %v", s.Trainee, s.Passed, r.Progress(s.Trainee, "Mayday"), r.Progress(s.Trainee, "Roll"), s.Levels))
+	}
+	testbed.Equal(t, "the class", got, []string{
+		"(nobody) 0: ; ; [{0 0 0}]",
+		"Ann 2: 85, passed (2×); 75, passed (3×); [{88 92 200}]", // from 80 and 95, to 85 and 99
+		"Bo 0: ; 60, not passed (2×); [{60 40 100}]",
 	})
 }
 
-const rosterCSV = `trainee,drill,attempt,started,score,passed,result,missed,unmeasured,folder
-'=Ann,Roll,1,2030-01-02 09:00:00,80,true,passed,"a, b",c,'=AnnRoll
-Bo,Roll,1,2030-01-03 09:00:00,,false,cut off,,,BoRoll
-`
-
-func smallRoster() *Roster {
-	first := attempt("=Ann", "Roll", 2, 80, "passed")
-	first.Missed, first.Unmeasured = "a, b", "c"
-	return NewRoster([]Attempt{first, attempt("Bo", "Roll", 3, -1, "cut off")})
-}
-
-func TestARosterIsWrittenAsAPageAndATable(t *testing.T) {
-	dir := t.TempDir()
-	testbed.Check(t, smallRoster().Write(filepath.Join(dir, "r.html"), filepath.Join(dir, "r.csv")))
-	testbed.Equal(t, "the table", testbed.Read(t, dir, "r.csv"), rosterCSV)
-	testbed.Contains(t, testbed.Read(t, dir, "r.html"), `<td class="met">80, passed (1×)`, "not taken", "2030-01-03 09:00", stats.WordsNote)
-
-	testbed.Write(t, filepath.Join(dir, "mine.html"), "mine")
-	testbed.Refused(t, smallRoster().Write(filepath.Join(dir, "mine.html"), filepath.Join(dir, "mine.csv")), "this is not a page that ptt-tui wrote")
-	if smallRoster().Write(filepath.Join(dir, "other.html"), dir) == nil {
-		t.Error("a folder was taken for a table")
-	}
-	testbed.Equal(t, "the files", testbed.List(t, dir), "mine.html r.csv r.html")
-}
-
-func TestARosterThatSomebodyHasTypedInIsKept(t *testing.T) {
-	changed := func(pairs ...string) string { return strings.NewReplacer(pairs...).Replace(rosterCSV) }
-	gone := "Cy,Roll,1,2030-01-01 09:00:00,1,false,not passed,,,Cy\n"
-	for name, c := range map[string]struct {
-		old      string
-		replaced bool
-	}{
-		"the same":                 {rosterCSV, true},
-		"another attempt's number": {changed("Ann,Roll,1", "Ann,Roll,2"), true},
-		"a session since ended":    {changed("Bo,Roll", ",Roll"), true},
-		"a session no longer here": {rosterCSV + gone, true},
-		"a changed score":          {changed(",80,", ",81,"), false},
-		"one after a gone session": {changed(",80,", ",81,", "folder\n", "folder\n"+gone), false},
-		"a row of one's own":       {rosterCSV + "Cy,,,,,,,,,\n", false},
-		"a short row":              {rosterCSV + "a note\n", false},
-		"a column of one's own":    {changed("\n", ",note\n"), false},
-	} {
-		dir := t.TempDir()
-		testbed.Write(t, filepath.Join(dir, "r.csv"), c.old)
-		err := smallRoster().Write(filepath.Join(dir, "r.html"), filepath.Join(dir, "r.csv"))
-		want := rosterCSV
-		if c.replaced {
-			testbed.Equal(t, name, err, nil)
-		} else {
-			want = c.old
-			testbed.Refused(t, err, "this is not a roster as report wrote it, so it is not overwritten")
-		}
-		testbed.Equal(t, name, testbed.Read(t, dir, "r.csv"), want)
+func TestTheBestAttemptIsTheOneThatMeansMost(t *testing.T) {
+	var attempts []Attempt
+	for i, result := range []string{wordDisagrees, wordSoundFault, wordPractice, wordNotPassed, wordAwaits, wordPassed} {
+		attempts = append(attempts, attempt("Ann", "Roll", 10-i, 99-i, result))
+		roster := NewRoster(slices.Clone(attempts))
+		want := view.Progress{Attempts: i + 1, Best: 99 - i, Passed: result == wordPassed, Result: result}
+		testbed.Equal(t, "the progress", roster.Progress("ann", "Roll"), want)
+		testbed.Equal(t, "whether any skill is measured", roster.Skills() != nil, i >= 2)
 	}
 }

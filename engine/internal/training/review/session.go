@@ -18,15 +18,24 @@ import (
 
 // Session is a recorded session.
 type Session struct {
+	Result
 	Dir      string
 	Scenario *scenario.Scenario
-	Summary  *stats.Summary // nil if the session was cut off
 	Human    string
 	Trainee  string
 	Length   time.Duration
 	Moments  []*Moment
 
-	messages []message
+	messages []signal
+	facts    facts
+}
+
+// facts is what the events say of the person's conditions.
+type facts struct {
+	known       bool // the events have been read
+	simulated   bool
+	microphone  bool // there was one at some time
+	scriptEnded bool
 }
 
 // Moment is a press and what came of it, or else a prompt or an action.
@@ -47,6 +56,7 @@ type Moment struct {
 
 // Talk is a spurt.
 type Talk struct {
+	Spurt         int
 	Start, End    time.Duration
 	Planned, Skip time.Duration
 	Say, Audio    string
@@ -64,8 +74,8 @@ type Hearing struct {
 	Cause                          string // of the losses; sessions of the first release give none
 }
 
-// message is a signalling message at one end of its trip. The server's name is empty.
-type message struct {
+// signal is a signalling message at one end of its trip. The server's name is empty.
+type signal struct {
 	at                    time.Duration
 	sent                  bool
 	call, who, peer, name string
@@ -97,7 +107,7 @@ func ReadSummary(dir string) (*stats.Summary, error) {
 
 // Open reads a session folder, even one whose program was killed.
 func Open(dir string) (*Session, error) {
-	s := &Session{Dir: dir}
+	s := &Session{Dir: dir, facts: facts{known: true}}
 	r := &reader{Session: s, pressing: map[[2]string]*Moment{}, talks: map[int]*Talk{}}
 	if err := record.ReadEvents(dir, r.read); err != nil {
 		return nil, err
@@ -120,6 +130,9 @@ func Open(dir string) (*Session, error) {
 	if s.Scenario, err = scenario.Parse(source); err != nil {
 		return nil, err
 	}
-	s.Summary, err = ReadSummary(dir)
-	return s, err
+	if s.Result, err = readResult(dir); err != nil {
+		return nil, err
+	}
+	s.checkRecord()
+	return s, nil
 }

@@ -43,14 +43,14 @@ func TestAPressIsFollowedToItsEnd(t *testing.T) {
 		At: time.Second, Until: 3500 * ms, Who: "A", Call: "G", Priority: 3, Urgency: "emergency", Outcome: "Q",
 		Access: 1000250 * time.Microsecond, Queued: 1100 * ms, Position: 2,
 		Talk: &Talk{
-			Start: 2 * time.Second, End: 3 * time.Second, Planned: 1500 * ms, Say: "Hello", Audio: "files/a.wav", CutOff: "pre-empted", Microphone: true,
+			Spurt: 1, Start: 2 * time.Second, End: 3 * time.Second, Planned: 1500 * ms, Say: "Hello", Audio: "files/a.wav", CutOff: "pre-empted", Microphone: true,
 			Heard:   map[string]*Hearing{"B": {MouthToEar: 120, LostStart: 20, LostEnd: 40, LostFrames: 3, Gaps: []int{0, 1}, Cause: "no coverage"}},
 			Unheard: map[string]string{"C": "out of range"},
 		},
 	})
 	testbed.Equal(t, "the stray spurt, open at the end", *s.Moments[2], Moment{
 		At: 6 * time.Second, Until: 7 * time.Second, Who: "B", Call: "G", Text: "talks on behind the gateway, heard by dispatch only", Outcome: "D",
-		Talk: &Talk{Start: 6 * time.Second, End: 7 * time.Second, Skip: time.Second, Heard: map[string]*Hearing{}, Unheard: map[string]string{}},
+		Talk: &Talk{Spurt: 3, Start: 6 * time.Second, End: 7 * time.Second, Skip: time.Second, Heard: map[string]*Hearing{}, Unheard: map[string]string{}},
 	})
 }
 
@@ -134,19 +134,21 @@ func TestThePictureHasEachMembersTurns(t *testing.T) {
 		7 press B
 		7 access B "outcome":"F"
 		8 cue C "text":"Listen"`)
-	writeSummary(t, dir, scored("", 80, true))
+	s := mustOpen(t, dir)
+	s.Summary = new(scored("", 80, true))
+	s.Summary.Live, s.facts.microphone, s.Summary.Drill.WordsJudged = new(stats.Live), true, true
 	turn := func(from, to time.Duration, state view.State) view.Turn {
 		return view.Turn{From: from * time.Second, To: to * time.Second, State: state}
 	}
-	testbed.Equal(t, "the picture", mustOpen(t, dir).Picture(), view.Review{
-		Title: "Fire", Outcome: "PASSED: 80 of 100, pass mark 70", Length: 8 * time.Second,
+	testbed.Equal(t, "the picture", s.Picture(), view.Review{
+		Title: "Fire", Outcome: "PASSED: 80 of 100, pass mark 70", Length: 8 * time.Second, Scored: true,
 		Crew: []view.Member{
 			{Name: "A", You: true, Turns: []view.Turn{turn(1, 3, view.Requesting), turn(2, 3, view.Queued), turn(3, 4, view.Talk), turn(4, 4, view.PreEmpted)}},
 			{Name: "B", Turns: []view.Turn{turn(5, 6, view.Requesting), turn(6, 6, view.Denied), turn(7, 7, view.Requesting), turn(7, 7, view.Denied)}},
 			{Name: "C"},
 		},
 		Moments: []view.Moment{
-			{At: time.Second, Who: "A", Text: "queued, then talked 1.0 s, cut off", Press: true},
+			{At: time.Second, Who: "A", Text: "queued, then talked 1.0 s, cut off", Press: true, Transmission: &view.Transmission{Number: 1}},
 			{At: 5 * time.Second, Who: "B", Text: "denied", Press: true},
 			{At: 7 * time.Second, Who: "B", Text: "failed", Press: true},
 			{At: 8 * time.Second, Who: "C", Text: "Prompt: Listen"},
