@@ -192,7 +192,7 @@ func TestDevicesAreChosenAndRemembered(t *testing.T) {
 	}
 	out, err := c.ptt("doctor")
 	must(t, err)
-	expect(t, out, "voice (pulse)", "only zeros", "uncalibrated")
+	expect(t, out, "voice (pulse)", "leaks into the microphone", "uncalibrated")
 }
 
 func TestDoctorRecordsAndPlaysBack(t *testing.T) {

@@ -1,10 +1,12 @@
 package ear
 
 import (
+	"cmp"
 	"slices"
 	"time"
 
 	"ptt-tui/audio"
+	"ptt-tui/engine/internal/observe/acoustics"
 	"ptt-tui/engine/internal/vocab/action"
 	"ptt-tui/engine/internal/vocab/event"
 )
@@ -22,11 +24,15 @@ type Microphone struct {
 	OnCut func(t *event.Spurt, sound audio.Clip)
 	// OnTake, if set, gets it again once the speech in it has been measured, which can take 2 s more.
 	OnTake func(t *event.Spurt, sound audio.Clip)
+	// OnFault, if set, is told before OnCut why a spurt had a dead microphone.
+	OnFault func(cause string)
 	// OnSound, if set, gets all the sound in order, silenced wherever the person did not have the floor.
 	OnSound func(samples []int16)
 
 	member   *event.Member
 	detector audio.SpeechDetector
+	log      acoustics.Log
+	pulse    acoustics.Pulse
 	heard    int
 	pressed  int
 	takes    []*take
@@ -39,6 +45,7 @@ type take struct {
 	audio.Clip
 	spurt          *event.Spurt
 	pressed, start int
+	turn           *acoustics.Turn
 	level          float64
 	late           bool // it was played before the microphone had delivered it
 	started        bool // its onset has been reported
@@ -52,6 +59,9 @@ func (t *take) Read(dst []int16, offset int) {
 
 // Level is that of the last take: this one's is not known until it is over.
 func (t *take) Level() float64 { return t.level }
+
+// sought is the position from which speech counts.
+func (t *take) sought() int { return max(t.pressed, t.start-earliest) }
 
 func (t *take) end() int {
 	if !t.spurt.Over {
@@ -75,7 +85,11 @@ func (m *Microphone) Handle(e event.Event) {
 	switch e := e.(type) {
 	case *event.Pressed:
 		m.pressed = audio.Samples(e.At)
+		m.log.Key(m.pressed, true)
+	case *event.Released, *event.Stopped:
+		m.log.Key(audio.Samples(e.Header().At), false)
 	case *event.Talking:
+		m.log.Key(audio.Samples(e.At), true)
 		// A microphone that has stopped would otherwise gather takes for ever.
 		m.takes = slices.DeleteFunc(m.takes, func(t *take) bool { return t.end()+4*latest < audio.Samples(e.At) })
 		m.takes = append(m.takes, &take{spurt: e.Spurt, pressed: m.pressed, start: audio.Samples(e.At), level: m.level})
@@ -101,6 +115,9 @@ func (m *Microphone) Late() int { return m.late }
 // Heard is the time up to which the microphone has been fed.
 func (m *Microphone) Heard() time.Duration { return audio.Duration(m.heard) }
 
+// Played takes the sound that the person's earpiece is given, so that a leak of it is not taken for their speech.
+func (m *Microphone) Played(at int, samples []int16) { m.log.Play(at, samples) }
+
 // Feed takes sound from a position in the session, which must not be ahead of the session's clock.
 // It gives the inputs that tell the session where the speech began and ended.
 func (m *Microphone) Feed(at int, samples []int16) (reports []action.Command) {
@@ -123,6 +140,9 @@ func (m *Microphone) cut(t *take) {
 		return
 	}
 	t.cut = true
+	if cause := m.pulse.Fault(t.Clip); cause != "" && !t.started && m.OnFault != nil {
+		m.OnFault(cause)
+	}
 	if m.OnCut != nil {
 		m.OnCut(t.spurt, t.Clip)
 	}
@@ -140,7 +160,23 @@ func (m *Microphone) hear(samples []int16) {
 		m.OnSound(sent)
 	}
 	m.detector.Hear(samples)
+	m.log.Hear(samples)
 	m.heard += len(samples)
+}
+
+// speech gives the person's speech around a take, and the position before which that will not change. Among other
+// sounds it can be picked out only once the whole take is known.
+func (m *Microphone) speech(t *take) (stretches []audio.Stretch, settled int) {
+	if t.turn == nil {
+		t.turn = m.log.Turn(t.sought())
+	}
+	switch {
+	case t.turn.Quiet():
+		return m.detector.Stretches, m.detector.Settled()
+	case m.heard-acoustics.Settling < t.end():
+		return nil, 0
+	}
+	return t.turn.Speech(t.end()), m.heard - acoustics.Settling
 }
 
 func (m *Microphone) measure(t *take) (reports []action.Command) {
@@ -151,9 +187,10 @@ func (m *Microphone) measure(t *take) (reports []action.Command) {
 	at := func(sample int) action.Speech {
 		return action.Speech{Spurt: t.spurt.ID, Offset: audio.Duration(sample - t.start).Round(time.Millisecond)}
 	}
+	stretches, settled := m.speech(t)
 	first, last, pause := audio.Stretch{Start: never}, audio.Stretch{}, 0
-	for _, s := range m.detector.Stretches {
-		if s.End > max(t.pressed, t.start-earliest) && s.Start < t.end() {
+	for _, s := range stretches {
+		if s.End > t.sought() && s.Start < t.end() {
 			if first.Start != never {
 				pause = max(pause, s.Start-max(last.End, t.start))
 			}
@@ -164,14 +201,15 @@ func (m *Microphone) measure(t *take) (reports []action.Command) {
 		t.started = true
 		report(&action.SpeechStart{Speech: at(max(first.Start, t.start-earliest))})
 	}
-	if m.detector.Settled() < max(t.end(), last.End) && m.heard < t.end()+latest {
+	if settled < max(t.end(), last.End) && m.heard < t.end()+latest {
 		return reports
 	}
 	t.pressed = never
+	t.turn.Learn(t.end())
 	if t.started {
 		m.level = t.Clip.Level()
 		report(&action.SpeechPause{Speech: at(t.start + pause)})
-		report(&action.SpeechEnd{Speech: at(min(last.End, t.end()+latest))})
+		report(&action.SpeechEnd{Speech: at(min(cmp.Or(last.End, t.start), t.end()+latest))})
 	} else {
 		report(&action.NoSpeech{Speech: at(t.start)})
 	}

@@ -163,3 +163,15 @@ func TestATurnIsCutAtTheReleaseThoughTheSpeechGoesOn(t *testing.T) {
 	b.feed(10 * time.Second)
 	testbed.Equal(t, "when it was cut, and its length", fmt.Sprint(cuts), "[6.02s 2s]")
 }
+
+func TestAPermitToneThatLeaksBeforeAnyVoiceIsNoSpeech(t *testing.T) {
+	for _, delay := range []time.Duration{-30 * ms, 7 * ms, 300 * ms} {
+		b := newBooth()
+		b.OnFault = func(cause string) { b.reports = append(b.reports, "fault") }
+		copy(b.room[audio.Samples(4*time.Second+delay):], permitTone())
+		b.Played(4*audio.Rate, permitTone())
+		b.turn(3500 * ms)
+		b.feed(10 * time.Second)
+		testbed.Equal(t, "the reports", strings.Join(b.reports, "; "), "A no speech: 7, 0s")
+	}
+}

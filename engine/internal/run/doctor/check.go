@@ -1,11 +1,11 @@
 package doctor
 
 import (
-	"slices"
 	"sync"
 	"time"
 
 	"ptt-tui/audio"
+	"ptt-tui/engine/internal/observe/acoustics"
 	"ptt-tui/engine/internal/run/fault"
 	"ptt-tui/engine/internal/run/sound"
 	"ptt-tui/engine/view"
@@ -15,8 +15,8 @@ const (
 	longestTest = 20 * audio.Rate
 	// playbackPause lets the last word arrive from the microphone.
 	playbackPause = audio.Rate / 3
-	// zerosAfter is how long a microphone may give nothing but zeros before that is remarked on.
-	zerosAfter = audio.Rate / 2
+	// deadAfter is how long a microphone may give no more than a dead one does before that is remarked on.
+	deadAfter = audio.Rate / 2
 )
 
 // Check is a running sound check: a level meter, and a recording that is played back.
@@ -88,13 +88,15 @@ func (c *Check) run(opening *sound.Card) {
 		recording        bool
 		playFrom, silent int
 	)
+	leak := newLeakTest(card.Due(), card.Status().Input != "")
 	ticker := time.NewTicker(5 * time.Millisecond)
 	defer ticker.Stop()
-	for at, began := card.Due(), time.Now(); ; {
-		_, heard := card.Listen()
+	for at, began := leak.origin, time.Now(); ; {
+		heardAt, heard := card.Listen()
+		leak.hear(heardAt, heard)
 		detector.Hear(heard)
 		silent += len(heard)
-		if slices.ContainsFunc(heard, func(s int16) bool { return s != 0 }) {
+		if !acoustics.Faint(heard) {
 			silent = -longestTest
 		}
 		if (recording || at < playFrom) && len(take) < longestTest {
@@ -104,16 +106,21 @@ func (c *Check) run(opening *sound.Card) {
 		if !recording {
 			take.Read(block, at-playFrom)
 		}
+		leak.play(at, block, recording)
 		card.Play(at, block)
 		at += len(block)
 
 		status := card.Status()
 		picture := view.SoundCheck{
 			Level: -1, Playing: !recording && at < playFrom+len(take), Settled: time.Since(began) > time.Second,
-			Findings: devices(status, opening.Calibrated(), silent > zerosAfter),
+			Findings: devices(status, opening.Calibrated(), silent > deadAfter),
 		}
 		if status.Input != "" {
 			picture.Level = detector.Meter()
+		}
+		if status.Input != "" && status.InputProblem+status.OutputProblem == "" {
+			picture.Findings = append(picture.Findings, leak.finding(silent > deadAfter))
+			picture.Settled = leak.over
 		}
 		switch wanted := c.show(picture); {
 		case wanted && !recording:

@@ -45,14 +45,21 @@ func virtualCard(t *testing.T) prefs.Settings {
 	}
 }
 
+func TestTheCheckFindsAMicrophoneThatIsDead(t *testing.T) {
+	settings := virtualCard(t)
+	settings.Output = "earpiece"
+	got := lines(await(t, started(t, settings), "the check to settle", settled).Findings)
+	if !slices.Contains(got, "Microphone: microphone / It gives") || !slices.Contains(got, "Leak: none that a silent microphone can show") {
+		t.Errorf("%q", got)
+	}
+}
+
 func TestTheCheckHearsItsOwnToneAndPlaysItBack(t *testing.T) {
 	c := started(t, virtualCard(t))
 	onlyZeros := func(p view.SoundCheck) bool {
 		return slices.Contains(lines(p.Findings), "Microphone: microphone / It gives")
 	}
-	if p := await(t, c, "a remark on the silence", onlyZeros); p.Playing || p.Level != 0 {
-		t.Errorf("%+v", p)
-	}
+	await(t, c, "the check to settle", settled)
 	// The meter shows a tone for a quarter of a second, which a stalled machine can miss. So there are five tries.
 	for range 5 {
 		if recordsAndPlaysBack(t, c) {

@@ -15,6 +15,7 @@ import (
 	"ptt-tui/engine/internal/observe/stats"
 	"ptt-tui/engine/internal/run/fault"
 	"ptt-tui/engine/internal/run/sound"
+	"ptt-tui/engine/internal/speech/kit"
 	"ptt-tui/engine/view"
 )
 
@@ -38,15 +39,24 @@ func machine() []view.Finding {
 	if speech.Text == "" {
 		speech.Text, speech.Advice = "none", "Your own scripts' lines will be captions only. Install flite or espeak-ng."
 	}
-	return []view.Finding{build, speech}
+	return []view.Finding{build, speech, recogniser()}
 }
+
+func recogniser() view.Finding {
+	if _, err := kit.Find(); err != nil {
+		return view.Finding{Topic: "Recogniser", Text: "none, so your words are not judged", Advice: form.Plain(sentence(err.Error()))}
+	}
+	return view.Finding{Topic: "Recogniser", Text: "installed, so your words are judged"}
+}
+
+func sentence(clause string) string { return strings.ToUpper(clause[:1]) + clause[1:] }
 
 func noSound(cause error) view.Finding {
 	return view.Finding{Topic: "Earpiece", Text: form.Plain("no sound: " + cause.Error()),
 		Advice: "Plug in a headset, or choose a device (ptt-tui devices). Sessions run with captions."}
 }
 
-func devices(s device.Status, calibrated, zeros bool) []view.Finding {
+func devices(s device.Status, calibrated, dead bool) []view.Finding {
 	ear := view.Finding{Topic: "Earpiece", Text: form.Plain(fmt.Sprintf("%s (%s), %s", s.Output, s.Backend, stats.Count(s.Glitches, "glitch", "glitches")))}
 	if s.OutputProblem != "" {
 		ear.Text, ear.Advice = s.OutputProblem, "Plug it in again, and start again."
@@ -56,8 +66,8 @@ func devices(s device.Status, calibrated, zeros bool) []view.Finding {
 	case s.InputProblem != "" || s.Input == "":
 		mic.Text, mic.Advice = form.Plain("none: "+s.InputProblem), "A synthetic voice will speak for you. Plug one in, or use the full build."
 		return []view.Finding{ear, mic}
-	case zeros:
-		mic.Advice = "It gives only zeros. Unmute it, or allow this terminal to use it."
+	case dead:
+		mic.Advice = "It gives only silence. Unmute it, or allow this terminal to use it."
 	}
 	delay := view.Finding{Topic: "Round trip", Text: fmt.Sprintf("%.0f ms, calibrated", stats.Millis(s.InputDelay+s.OutputDelay+s.Correction))}
 	if !calibrated {

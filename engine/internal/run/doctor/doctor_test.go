@@ -11,6 +11,7 @@ import (
 	"ptt-tui/audio/device"
 	"ptt-tui/engine/internal/files/prefs"
 	"ptt-tui/engine/internal/run/sound"
+	"ptt-tui/engine/internal/speech/kit"
 	"ptt-tui/engine/view"
 )
 
@@ -48,7 +49,8 @@ func TestWhatIsSaidOfTheDevices(t *testing.T) {
 
 func TestWhatIsSaidOfTheMachine(t *testing.T) {
 	t.Setenv("PATH", "")
-	want := []string{"codecs: amr-wb, pcm, g711", "Synthesiser: none / Your own"}
+	t.Setenv(kit.Variable, t.TempDir())
+	want := []string{"codecs: amr-wb, pcm, g711", "Synthesiser: none / Your own", "Recogniser: none, so your words are not judged / There is"}
 	if audio.Codecs()[0].New == nil {
 		want[0] = "codecs: pcm, g711 / For AMR-WB"
 	}
@@ -97,7 +99,7 @@ func settled(picture view.SoundCheck) bool { return picture.Settled }
 func TestWithSoundTurnedOff(t *testing.T) {
 	off := prefs.Settings{Backend: "none"}
 	picture := await(t, started(t, off), "the check to settle", settled)
-	if got := lines(picture.Findings); picture.Level >= 0 || len(got) != 3 || !strings.HasPrefix(got[0], "Earpiece: no sound: turned off") {
+	if got := lines(picture.Findings); picture.Level >= 0 || len(got) != 4 || !strings.HasPrefix(got[0], "Earpiece: no sound: turned off") {
 		t.Errorf("%+v", picture)
 	}
 	if l, err := List(off); err != nil || l.Backend != "none" || l.Devices != nil {

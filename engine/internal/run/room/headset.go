@@ -2,7 +2,6 @@ package room
 
 import (
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -50,7 +49,7 @@ func newHeadset(s *Seat) *headset {
 		}
 	}
 	h.ear.Private = s.person.NoVoice
-	h.ear.OnMonitor, h.mic.OnTake = h.monitored, h.took
+	h.ear.OnMonitor, h.mic.OnFault = h.monitored, h.faulted
 	return h
 }
 
@@ -113,6 +112,7 @@ func (h *headset) play() {
 	h.heard.Add(both)
 	if h.card != nil && !s.room.clock.paused {
 		h.card.Play(h.clock.base+at, voices)
+		h.mic.Played(at, both)
 	}
 	for _, do := range h.pending {
 		do()
@@ -156,14 +156,15 @@ func (h *headset) monitored(t *event.Spurt, listener *event.Member, target, achi
 	})
 }
 
-func (h *headset) took(_ *event.Spurt, take audio.Clip) {
-	zeros := len(take) > audio.Rate/4 && !slices.ContainsFunc(take, func(s int16) bool { return s != 0 })
-	if zeros && !h.muted {
-		h.pending = append(h.pending, func() {
-			h.seat.warn("The microphone gives only silence (all zeros): is it muted, or is its use not permitted?")
-		})
-	}
-	h.muted = zeros
+// faulted records each transmission that had a dead microphone, and warns of the first.
+func (h *headset) faulted(cause string) {
+	h.pending = append(h.pending, func() {
+		h.seat.note(action.SoundFault, cause)
+		if !h.muted {
+			h.seat.warn("The microphone gives only silence: is it muted, or is its use not permitted?")
+		}
+		h.muted = true
+	})
 }
 
 // inspect notices glitches and devices that have gone.

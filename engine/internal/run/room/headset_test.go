@@ -68,14 +68,42 @@ func TestTroubleWithSoundIsSaidAndRecorded(t *testing.T) {
 	}
 }
 
-func TestAMutedMicrophoneIsNoticedOnce(t *testing.T) {
+func TestADeadMicrophoneIsASoundFaultAndSilenceIsNot(t *testing.T) {
+	for noise, faults := range map[int]int{0: 2, 2: 2, 20: 0} {
+		synctest.Test(t, func(t *testing.T) {
+			tr := open(t, pair, func(_ *Options, cards []*card) {
+				for i := range 12 * audio.Rate {
+					cards[0].mouth = append(cards[0].mouth, int16(noise*(i%3-1)))
+				}
+			}, "Engine 2")
+			for range 2 {
+				tr.do(0, view.Press, time.Second)
+				tr.do(0, view.Release, 3*time.Second)
+			}
+			testbed.Equal(t, "warnings", strings.Count(tr.log(0), "The microphone gives only silence"), min(1, faults))
+			testbed.Equal(t, "faults", strings.Count(tr.events(), `["sound-fault","the microphone gives only`), faults)
+		})
+	}
+}
+
+func TestALeakingEarpieceIsNotThePersonsSpeech(t *testing.T) {
+	const yaml = `
+groups: [{queueing: yes, members: [Command, Engine 2]}]
+script: [{at: 1s, who: Command, hold: 8s}]`
 	synctest.Test(t, func(t *testing.T) {
-		tr := open(t, pair, nil, "Engine 2")
-		for range 2 {
-			tr.do(0, view.Press, time.Second)
-			tr.do(0, view.Release, 3*time.Second)
+		tr := open(t, yaml, nil, "Engine 2")
+		c := tr.cards[0]
+		for step := range 280 {
+			switch step {
+			case 140:
+				tr.do(0, view.Press, 0)
+			case 240:
+				tr.do(0, view.Release, 0)
+			}
+			c.with(func() { c.mouth = append(make(audio.Clip, audio.Rate/10), c.played...) })
+			wait(50 * ms)
 		}
-		testbed.Equal(t, "warnings", strings.Count(tr.log(0), "The microphone gives only silence"), 1)
+		testbed.Contains(t, tr.events(), `"no-speech"`)
 	})
 }
 
