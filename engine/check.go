@@ -4,6 +4,8 @@ import (
 	"fmt"
 
 	"ptt-tui/engine/internal/files/form"
+	"ptt-tui/engine/internal/files/prefs"
+	"ptt-tui/engine/internal/files/replies"
 	"ptt-tui/engine/internal/observe/stats"
 	"ptt-tui/engine/internal/study"
 )
@@ -14,10 +16,14 @@ type checked struct {
 	Kind     string   `json:"kind"`
 	Holds    string   `json:"holds"`
 	Warnings []string `json:"warnings,omitempty"`
+	Place    string   `json:"place,omitempty"` // where free practice looks for replies
 }
 
 func (c checked) Text() string {
 	text := form.Plain(fmt.Sprintf("%s is a good %s: %s.", c.File, c.Kind, c.Holds)) + "\n"
+	if c.Place != "" {
+		text += form.Plain("Free practice uses it if you save it as "+c.Place) + "\n"
+	}
 	for _, warning := range c.Warnings {
 		text += "Warning: " + form.Plain(warning) + "\n"
 	}
@@ -27,8 +33,25 @@ func (c checked) Text() string {
 // variations is how many seeds Check tries, to see a question whose answer depends on the variables.
 const variations = 6
 
-// Check finds the faults in a scenario, a drill or a study design.
+// StandardReplies is the text of the rules by which the crew answer in free practice, for a department to edit.
+func StandardReplies() string { return replies.Standard }
+
+func checkReplies(source Source) (Result, error) {
+	rules, warnings, err := replies.Parse(source.Name, source.Data)
+	if err != nil {
+		return nil, err
+	}
+	holds := stats.Count(len(rules.Rules), "rule", "rules") + ", " + stats.Count(len(rules.Calls), "call", "calls")
+	c := checked{File: source.Name, Kind: "file of replies", Holds: holds, Warnings: warnings}
+	c.Place, _ = prefs.RepliesPath() // with none, a scenario can still name the file
+	return c, nil
+}
+
+// Check finds the faults in a scenario, a drill, a study design or a file of the crew's replies.
 func Check(source Source) (Result, error) {
+	if replies.Is(source.Data) {
+		return checkReplies(source)
+	}
 	if study.IsDesign(source.inner()) {
 		d, err := study.Parse(source.inner())
 		if err != nil {

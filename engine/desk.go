@@ -5,13 +5,14 @@ import (
 	"os/user"
 	"slices"
 	"strings"
-	"time"
 
 	"ptt-tui/audio/device"
 	"ptt-tui/engine/internal/files/form"
 	"ptt-tui/engine/internal/files/prefs"
+	"ptt-tui/engine/internal/run/listen"
 	"ptt-tui/engine/internal/run/room"
 	"ptt-tui/engine/internal/run/sound"
+	"ptt-tui/engine/internal/vocab/setup"
 	"ptt-tui/engine/view"
 )
 
@@ -127,6 +128,7 @@ type LiveOptions struct {
 	Out         string // with none, the session goes under the user's data directory
 	Monitor     string // also play the operator's voice as this member gets it
 	Trace, Pcap bool
+	Mode        string // of a drill: learn (the default), practise or test
 }
 
 // Live is a session in progress. Its methods may be called from any goroutine.
@@ -149,17 +151,18 @@ type Live interface {
 
 // Start starts a live session. A drill with no seed of its own is given a fresh one.
 func (d *Desk) Start(s *Scenario, o LiveOptions) (Live, error) {
-	var err error
-	// A drill that fixes no seed must not be the same every time that it is taken.
-	if s.checked.Drill != nil && !s.checked.Seeded {
-		fresh, err := s.checked.Reseeded(uint64(time.Now().UnixMilli() % 1e9))
-		if err != nil {
-			return nil, err
-		}
-		s.checked = fresh
+	mode, err := drillMode(o.Mode)
+	if err != nil {
+		return nil, err
 	}
+	drawn, err := s.Drawn()
+	if err != nil {
+		return nil, err
+	}
+	s.checked = drawn.checked
 	sc := s.checked
-	options := room.Options{Scenario: sc.Scenario, Dir: o.Out, Trace: o.Trace, Pcap: o.Pcap, Program: Version()}
+	options := room.Options{Scenario: sc.Scenario, Dir: o.Out, Trace: o.Trace, Pcap: o.Pcap, Program: Version(), Mode: mode}
+	options.Recogniser, options.NoRecogniser = listen.Installed()
 	person := room.Person{Name: d.Preferences().Name, Member: sc.DefaultSeat(), NoVoice: d.settings.NoVoice}
 	if o.Monitor != "" {
 		if person.Monitor, err = sc.Find(o.Monitor); err != nil {
@@ -180,4 +183,12 @@ func (d *Desk) Start(s *Scenario, o LiveOptions) (Live, error) {
 		return nil, err
 	}
 	return opened.Seats()[0], nil
+}
+
+func drillMode(given string) (setup.Mode, error) {
+	mode := setup.Mode(cmp.Or(given, string(setup.Learn)))
+	if !slices.Contains(setup.Modes, mode) {
+		return "", form.Errorf("a drill's mode is learn, practise or test, not %q", given)
+	}
+	return mode, nil
 }

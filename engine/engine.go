@@ -7,12 +7,15 @@ import (
 	"context"
 	"path/filepath"
 	"runtime/debug"
+	"time"
 
 	"ptt-tui/engine/internal/files/form"
 	"ptt-tui/engine/internal/files/record"
+	"ptt-tui/engine/internal/files/replies"
 	"ptt-tui/engine/internal/files/scenario"
 	"ptt-tui/engine/internal/observe/stats"
 	"ptt-tui/engine/internal/run/batch"
+	"ptt-tui/engine/internal/run/listen"
 	"ptt-tui/engine/internal/study"
 )
 
@@ -58,6 +61,8 @@ func Load(source Source, overrides ...string) (*Scenario, error) {
 	checked, err := scenario.Parse(source.inner(), overrides...)
 	if err != nil && study.IsDesign(source.inner()) {
 		return nil, &form.Problem{File: source.Name, Cause: "this is a study design, not a scenario; use ptt-tui study run"}
+	} else if err != nil && replies.Is(source.Data) {
+		return nil, &form.Problem{File: source.Name, Cause: "these are the crew's replies, not a scenario; name the file under replies in one"}
 	} else if err != nil {
 		return nil, err
 	}
@@ -69,6 +74,22 @@ func (s *Scenario) Name() string { return s.checked.Name }
 
 // Briefing is what the operator reads first.
 func (s *Scenario) Briefing() string { return s.checked.Briefing }
+
+// IsDrill reports whether the scenario has objectives.
+func (s *Scenario) IsDrill() bool { return s.checked.Drill != nil }
+
+// Drawn is the scenario as a person is about to take it. A drill that fixes no seed must not be the same every
+// time, so it gets a fresh one, and its Briefing then has this attempt's details.
+func (s *Scenario) Drawn() (*Scenario, error) {
+	if s.checked.Drill == nil || s.checked.Seeded {
+		return s, nil
+	}
+	checked, err := s.checked.Reseeded(uint64(time.Now().UnixMilli() % 1e9))
+	if err != nil {
+		return nil, err
+	}
+	return &Scenario{checked}, nil
+}
 
 // Again is the scenario with the next seed, which changes each of a drill's variables.
 func (s *Scenario) Again() (*Scenario, error) {
@@ -98,16 +119,37 @@ type SimOptions struct {
 	Trainee     string // model, hasty or silent; a drill gets the model trainee if this is empty
 	Trace, Pcap bool
 	Progress    func(share float64)
+	Speech      string // a folder of recordings for the trainee to speak, which are recognised as a person's would be
 }
 
 func (o SimOptions) batch() batch.Options {
 	return batch.Options{Out: o.Out, Listen: o.Listen, Trainee: o.Trainee, Trace: o.Trace, Pcap: o.Pcap, Progress: o.Progress, Program: Version()}
 }
 
+// withSpeech adds the recordings, and the recogniser if there is one.
+func (o SimOptions) withSpeech() (options batch.Options, err error) {
+	options = o.batch()
+	if o.Speech == "" {
+		return options, nil
+	}
+	if options.Speech, err = batch.ReadSpeech(o.Speech); err != nil {
+		return options, err
+	}
+	if options.Recogniser, err = listen.Installed(); err != nil {
+		options.NoRecogniser = err.Error()
+		return options, nil
+	}
+	return options, options.Recogniser.Load()
+}
+
 // Simulate runs a scenario flat out, with the operator simulated too. If ctx ends first, it saves and
 // returns what there is, along with ctx's error.
 func Simulate(ctx context.Context, s *Scenario, o SimOptions) (*Summary, error) {
-	return batch.Run(ctx, s.checked, nil, o.batch())
+	options, err := o.withSpeech()
+	if err != nil {
+		return nil, err
+	}
+	return batch.Run(ctx, s.checked, nil, options)
 }
 
 // Replay runs a session folder's scenario again with its recorded inputs, which gives the same events.
@@ -136,7 +178,11 @@ func Sweeps(overrides []string) bool {
 
 // Experiment runs a scenario so many times, on every core, for each combination of the overrides' values.
 func Experiment(ctx context.Context, source Source, overrides []string, runs int, o SimOptions) (Result, error) {
-	return result(batch.RunExperiment(ctx, source.inner(), overrides, runs, o.batch()))
+	options, err := o.withSpeech()
+	if err != nil {
+		return nil, err
+	}
+	return result(batch.RunExperiment(ctx, source.inner(), overrides, runs, options))
 }
 
 // result keeps a nil pointer from becoming a Result that is not nil.

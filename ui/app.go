@@ -40,6 +40,7 @@ type app struct {
 	own        ownDrills
 	instructor string         // the name last given for a ruling or a sign-off
 	places     map[string]int // of each menu's cursor, by its title
+	mode       string         // the drill mode last chosen
 
 	width, height int
 	// exitText is printed once the terminal is itself again.

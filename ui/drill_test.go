@@ -34,6 +34,27 @@ func TestABriefingComesFirstAndNamesTheButton(t *testing.T) {
 	})
 }
 
+func TestTheModeIsChosenAtTheBriefingAndRaisedAtTheDebrief(t *testing.T) {
+	drill := engine.Source{Data: []byte("name: Count\noperator: A\ngroups: [{members: [A, B]}]\nobjectives: [length]")}
+	s, err := engine.Load(drill)
+	must(t, err)
+	drive(t, func(d *driver) {
+		d.openHome()
+		d.run(d.app.begin(s, engine.LiveOptions{}))
+		d.sees("Mode: [LEARN] practise test\nEach line is shown", "Enter start  Tab mode")
+		d.press("tab")
+		d.sees("Mode: learn [PRACTISE] test")
+		d.fitsEverySize()
+		d.press("enter")
+		equal(t, d.app.screen.(*sessionScreen).options.Mode, "practise")
+		d.publish(func(v *view.Snapshot) { v.Drill = true })
+		d.endDrill(`{"finished": true}`)
+		d.sees("r retry  h test")
+		d.press("h")
+		d.sees("Mode: learn practise [TEST]", "Only a test goes on the record")
+	})
+}
+
 func TestWhichEndsOfADrillGetADebrief(t *testing.T) {
 	for result, debriefed := range map[string]bool{`{"finished": true}`: true, `{"out_of_time": true}`: true, `{}`: false, `null`: false} {
 		drive(t, func(d *driver) {
@@ -58,7 +79,7 @@ func TestADebriefOffersARetryAndTheNextDrill(t *testing.T) {
 		d.startDrill(2)
 		d.endDrill(finished)
 		d.asked(`start Radio check in "first", mode inferred, stop, close desk`)
-		d.sees("r retry  n next drill  v review  w write a report  q back")
+		d.sees("r retry  h practise  n next drill  v review  w write a report  q back")
 		d.press("r enter")
 		d.asked(`start Radio check in ""`)
 		d.endDrill(finished)
@@ -69,7 +90,7 @@ func TestADebriefOffersARetryAndTheNextDrill(t *testing.T) {
 			d.app.builtins = d.app.builtins[:4]
 			d.startDrill(builtin)
 			d.endDrill(finished)
-			d.sees("r retry  v review")
+			d.sees("r retry  h practise  v review")
 		}
 	})
 }

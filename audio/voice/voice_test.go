@@ -21,7 +21,7 @@ func TestTheBankMatchesItsLinesAndHoldsSpeech(t *testing.T) {
 		t.Fatal(err)
 	}
 	lines := speech.BankLines(linesFile, string(cast))
-	if len(lines) != len(bank()) || len(bankFile) > 6_000_000 {
+	if len(lines) != len(bank()) || len(bankFile) > 8_000_000 {
 		t.Fatalf("%d lines, and %d in a bank of %d bytes; run scripts/voices", len(lines), len(bank()), len(bankFile))
 	}
 	for i, line := range lines {

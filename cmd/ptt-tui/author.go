@@ -16,7 +16,7 @@ import (
 
 func (p *program) checkCommand() *cobra.Command {
 	return p.withJSON(&cobra.Command{
-		Use: "check FILE", Short: "Find the mistakes in a scenario, drill or study design", Args: cobra.ExactArgs(1),
+		Use: "check FILE", Short: "Find the mistakes in a scenario, drill, study design or file of replies", Args: cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			return p.print(unlessInterrupted(cmd, func() (engine.Result, error) {
 				source, err := findSource(args[0])
@@ -32,7 +32,7 @@ func (p *program) checkCommand() *cobra.Command {
 func (p *program) newCommand() *cobra.Command {
 	return &cobra.Command{
 		Use: "new [KIND] [FILE]", Short: "Write a commented starter file",
-		Long: "Write a commented starter file. KIND is drill (the default), scenario or study, or the name of a built-in to start from.\n" +
+		Long: "Write a commented starter file. KIND is drill (the default), scenario, study or replies, or the name of a built-in to start from.\n" +
 			"With no FILE the text goes to standard output.",
 		Example: "  ptt-tui new my-drill.yaml\n  ptt-tui new roll-call our-roll-call.yaml", Args: cobra.MaximumNArgs(2),
 		RunE: func(_ *cobra.Command, args []string) error {
@@ -57,6 +57,9 @@ func (p *program) newCommand() *cobra.Command {
 }
 
 func starter(kind string) ([]byte, error) {
+	if strings.EqualFold(kind, "replies") {
+		return []byte(engine.StandardReplies()), nil
+	}
 	if text, err := scripts.Files.ReadFile("starters/" + strings.ToLower(kind) + ".yaml"); err == nil {
 		return text, nil
 	}
@@ -65,7 +68,7 @@ func starter(kind string) ([]byte, error) {
 			return b.Source.Data, nil
 		}
 	}
-	return nil, fmt.Errorf("%w: %q is not drill, scenario, study or a built-in; a file's name ends in .yaml", engine.ErrBadInput, kind)
+	return nil, fmt.Errorf("%w: %q is not drill, scenario, study, replies or a built-in; a file's name ends in .yaml", engine.ErrBadInput, kind)
 }
 
 func writeNew(path string, text []byte, mode fs.FileMode) error {

@@ -26,7 +26,7 @@ func TestADrillFromBriefingToReview(t *testing.T) {
 	if strings.Contains(term.text(), "1  right") {
 		answer = "1"
 	}
-	term.do(answer, "PASSED: 100 of 100", "unmeasured: there was no microphone")
+	term.do(answer, "PRACTICE ONLY (there was no microphone): 100 of 100", "unmeasured: there was no microphone")
 	term.do("v", "Review: ", "Listen as ◀ Command ▶")
 	term.do("n", "Command heard it", "Engine 2 ──Floor Request──▶ server")
 	term.do("w", "Wrote")
@@ -35,10 +35,10 @@ func TestADrillFromBriefingToReview(t *testing.T) {
 	term.do("r", "Answer Command.")
 	term.do("\r", "Say: ")
 	term.quit()
-	expect(t, ptt(t, "report", term.dir, filepath.Join(term.home, "data", "ptt-tui", "sessions"), "--out", t.TempDir()), "Test Trainee", "#2", "left early")
+	expect(t, ptt(t, "report", term.dir, filepath.Join(term.home, "data", "ptt-tui", "sessions"), "--out", t.TempDir()), "Test Trainee", "#2", "practice, no microphone")
 
 	again := filepath.Join(t.TempDir(), "again")
-	expect(t, ptt(t, "replay", term.dir, "--out", again), "PASSED: 100 of 100")
+	expect(t, ptt(t, "replay", term.dir, "--out", again), "PRACTICE ONLY (there was no microphone): 100 of 100")
 	if read(t, term.dir, "events.jsonl") != read(t, again, "events.jsonl") {
 		t.Error("the drill does not replay")
 	}

@@ -17,7 +17,7 @@ func scored(t testing.TB, args ...string) (s engine.Summary) {
 	return s
 }
 
-var needsNetwork = map[string]bool{"into-the-building": true, "congested-cell": true, "dispatcher": true}
+var needsNetwork = map[string]bool{"into-the-building": true, "congested-cell": true, "dispatcher": true, "whole-incident": true}
 
 func TestEveryDrillTellsTraineesApart(t *testing.T) {
 	if testing.Short() {
@@ -30,6 +30,10 @@ func TestEveryDrillTellsTraineesApart(t *testing.T) {
 		}
 		t.Run(b.Name, func(t *testing.T) {
 			t.Parallel()
+			least, most := 60.0, 240.0
+			if b.Name == "whole-incident" {
+				least, most = 9*60, 11*60
+			}
 			for seed := range seeds {
 				args := []string{b.Name, "--seed", fmt.Sprint(seed), "--trainee"}
 				link := links[1+seed%2]
@@ -37,7 +41,7 @@ func TestEveryDrillTellsTraineesApart(t *testing.T) {
 					args = append([]string{"--link", link}, args...)
 				}
 				model, hasty, silent := scored(t, append(args, "model")...), scored(t, append(args, "hasty")...), scored(t, append(args, "silent")...)
-				if !*model.Passed || *hasty.Score >= *model.Score || *silent.Passed || model.Seconds < 60 || model.Seconds > 240 {
+				if !*model.Passed || *hasty.Score >= *model.Score || *silent.Passed || model.Seconds < least || model.Seconds > most {
 					t.Errorf("%v: hasty %d, silent %d, and the model's %.0f s:\n%s", args, *hasty.Score, *silent.Score, model.Seconds, model.Text())
 				}
 			}
@@ -233,7 +237,7 @@ func TestReportsKeepTextAsText(t *testing.T) {
 	ptt(t, "report", filepath.Join(class, "0"))
 	ptt(t, "report", class, "--out", class)
 	report := read(t, class, "0", "report.html")
-	expect(t, report, "NOT PASSED", "before the tone", "Nothing recognises the words", "<svg", "TIA shall", `<audio controls src="data:audio/wav`, "Command heard it")
+	expect(t, report, "NOT PASSED", "before the tone", "The words were not judged", "<svg", "TIA shall", `<audio controls src="data:audio/wav`, "Command heard it")
 	for _, page := range []string{report, read(t, class, "roster.html")} {
 		if strings.Contains(page, "<script") || strings.Contains(page, "<b>T") || strings.Contains(page, "ZgotmplZ") {
 			t.Error("a name became markup")

@@ -67,9 +67,25 @@ func (f *sessionFlags) load(cmd *cobra.Command, name string) (*engine.Scenario, 
 	})
 }
 
+// modeFlag is a drill's mode, as the engine spells it.
+type modeFlag string
+
+func (m *modeFlag) String() string { return string(*m) }
+func (*modeFlag) Type() string     { return "string" }
+
+func (m *modeFlag) Set(typed string) error {
+	mode := strings.Replace(strings.ToLower(typed), "practice", "practise", 1)
+	if !slices.Contains([]string{"learn", "practise", "test"}, mode) {
+		return errors.New("it must be learn, practise or test")
+	}
+	*m = modeFlag(mode)
+	return nil
+}
+
 func (p *program) runCommand() *cobra.Command {
 	var f sessionFlags
 	var monitor string
+	var mode modeFlag
 	cmd := &cobra.Command{
 		Use: "run SCENARIO", Short: "Take part in a live session: hold space to talk",
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -82,12 +98,13 @@ func (p *program) runCommand() *cobra.Command {
 				return p.explainCapture(&f, p.simulate(cmd, s, f.SimOptions))
 			}
 			return p.explainCapture(&f, p.atDesk(cmd, func(desk *engine.Desk) (string, error) {
-				return ui.Run(cmd.Context(), desk, s, engine.LiveOptions{Out: f.Out, Monitor: monitor, Trace: f.Trace, Pcap: f.Pcap}, builtins())
+				return ui.Run(cmd.Context(), desk, s, engine.LiveOptions{Out: f.Out, Monitor: monitor, Trace: f.Trace, Pcap: f.Pcap, Mode: string(mode)}, builtins())
 			}))
 		},
 	}
 	f.add(cmd)
 	p.deskFlags(cmd)
+	cmd.Flags().Var(&mode, "mode", "take a drill in this `MODE`: learn, practise or test; only a test can be passed")
 	cmd.Flags().StringVar(&monitor, "monitor", "", "also play your own voice as the member `NAME` hears it")
 	return p.withJSON(cmd)
 }
@@ -113,6 +130,7 @@ func (p *program) simCommand() *cobra.Command {
 	cmd.Flags().Lookup("set").Usage += "; a list of values sweeps it into a CSV"
 	cmd.Flags().StringVar(&f.Listen, "listen", "", "write heard.wav for the member `NAME`")
 	cmd.Flags().StringVar(&f.Trainee, "trainee", "", "play the operator as a simulated trainee of this `KIND`: model, hasty or silent")
+	cmd.Flags().StringVar(&f.Speech, "speech", "", "have the simulated trainee speak the recordings in `DIR`, and recognise them")
 	cmd.Flags().IntVar(&runs, "runs", 1, "run `N` seeds on every core, and give confidence intervals")
 	return p.withJSON(cmd)
 }

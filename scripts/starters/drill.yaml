@@ -20,14 +20,17 @@ vary:                           # each attempt gets another of these
   side: [Bravo, Charlie, Delta]
 
 # Steps run in order. A step of the operator's is shown as a prompt, and the crew wait for it:
-# they call again if there is no answer, and ask "say again" if it is clipped.
+# they call again if there is no answer, ask "say again" if it is clipped, and query a wrong message.
 # Put spoken words in double quotes.
 script:
   - {at: 2s, who: Command, say: "Engine 2, Command. What is your location?"}
   - {who: Engine 2, say: "Command, Engine 2. We are in position.", if_silent: worried}
   - {who: Command, say: "Engine 2, Command. Take the {side} side."}
-  - {who: Engine 2, say: "Command, Engine 2. Taking the {side} side."}
-  - {ask: "Which side were you sent to?", choices: [Bravo, Charlie, Delta], answer: "{side}"}
+  - who: Engine 2
+    say: "Command, Engine 2. Taking the {side} side."   # the model answer, shown to those who learn
+    situation: Repeat the order back.                   # shown to those who practise; a test shows neither
+    expect: {side: "{side}"}                            # what the message must hold, in any wording
+  - {ask: "Which side were you sent to?", choices: [Alpha, Bravo, Charlie, Delta], answer: "{side}"}
   - {do: end}
 
   # A branch: only "if_silent: worried" above leads here.
@@ -39,6 +42,7 @@ script:
 
 pass_mark: 70
 objectives:
+  - {check: content, weight: 3, required: yes}
   - {check: answers, weight: 3}
   - {check: wait-for-tone, weight: 2}
   - {check: reply-time, limit: 5s}

@@ -48,7 +48,7 @@ func (w *World) happen(c action.Command) error {
 		w.spurts.noteSpeech(a.Spurt, func(t *spurt) { t.onset, t.finish = 0, 0 })
 	case *action.End:
 		w.EndAt(w.now)
-	case *action.Note, *action.Choose, *action.SpeechPause: // which are for those who read the events
+	case *action.Note, *action.Choose, *action.SpeechPause, *action.Recognised, *action.Voiced: // which are for those who read the events
 	case *action.Unreadable:
 		return a.Reason
 	default:

@@ -41,7 +41,9 @@ func (w *World) Tap(m *event.Member) {
 
 // Prompt puts a cue for a member, who may be nil, in the event stream.
 func (w *World) Prompt(m *event.Member, text string) {
-	w.emit(&event.Cue{Head: event.Head{Member: m}, Text: text})
+	if text != "" {
+		w.emit(&event.Cue{Head: event.Head{Member: m}, Text: text})
+	}
 }
 
 // tell puts a service's message for a member in the event stream. The other party may be nil.

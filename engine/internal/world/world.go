@@ -13,6 +13,9 @@ import (
 
 // World is one run of a scenario. It holds the clock and the event stream, and each of its parts owns the rest.
 type World struct {
+	// LastWords, if set, gives the events that close the record, once every spurt has ended.
+	LastWords func() []event.Event
+
 	agenda
 	stream
 	Scenario *setup.Scenario
@@ -115,5 +118,10 @@ func (w *World) Finish() {
 	}
 	w.finished, w.end = true, w.now
 	w.spurts.cutShort()
+	if w.LastWords != nil {
+		for _, e := range w.LastWords() {
+			w.emit(e)
+		}
+	}
 	w.emit(&event.Ended{Groups: w.Groups()})
 }

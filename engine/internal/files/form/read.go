@@ -107,6 +107,12 @@ func (v Value) Has(key string) bool {
 	return i >= 0 && v.node.items[i].kind != empty
 }
 
+// Asked reports whether the reader has asked a mapping for a key.
+func (v Value) Asked(key string) bool { return slices.Contains(v.doc.asked[v.node], key) }
+
+// Mapping reports whether the file has keys and values here.
+func (v Value) Mapping() bool { return v.node.kind == mapping }
+
 // Line is where the file has this value.
 func (v Value) Line() int { return v.node.line }
 

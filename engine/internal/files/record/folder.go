@@ -21,12 +21,14 @@ const (
 	SummaryFile  = "summary.json"
 	VoiceFile    = "voice.wav"
 	HeardFile    = "heard.wav"
+	MessagesFile = "messages.csv"
 )
 
 // Options say what a folder holds beyond the usual.
 type Options struct {
-	Sound []Sound // of each person, or of one listener
-	Trace bool
+	Sound    []Sound // of each person, or of one listener
+	Trace    bool
+	Messages bool // a person speaks
 	// Capture, if set, asks for capture.pcap, and gives each spurt's voice packets.
 	Capture func(*event.Spurt) *audio.Spurt
 	// Live never makes the engine wait for the disk. Otherwise it waits rather than use more memory.
@@ -35,9 +37,10 @@ type Options struct {
 
 // Folder is a session folder being written.
 type Folder struct {
-	Dir   string
-	disk  *disk
-	files []*file
+	Dir      string
+	disk     *disk
+	files    []*file
+	messages *file
 	// Tracks is in the order of Options.Sound.
 	Tracks []Tracks
 }
@@ -47,6 +50,9 @@ func Create(dir string, source event.Source, sc *setup.Scenario, o Options) (*Fo
 	var tracks []string
 	for seat := range o.Sound {
 		tracks = append(tracks, trackName(HeardFile, seat), trackName(VoiceFile, seat))
+	}
+	if o.Messages {
+		tracks = append(tracks, MessagesFile)
 	}
 	if err := Vacant(dir, tracks...); err != nil {
 		return nil, err
@@ -105,6 +111,9 @@ func (f *Folder) open(source event.Source, sc *setup.Scenario, o Options) (err e
 		if keep.Voice {
 			f.Tracks[seat].Voice.file = create(trackName(VoiceFile, seat), string(audio.WAVHeader(0)))
 		}
+	}
+	if o.Messages {
+		f.messages = create(MessagesFile, messageRowsHeader)
 	}
 	if o.Trace {
 		source.Tap(nil)

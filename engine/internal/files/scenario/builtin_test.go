@@ -15,6 +15,12 @@ import (
 
 var writeCast = flag.Bool("cast", false, "write audio/voice/cast.txt; scripts/voices does this")
 
+const (
+	castFile    = "../../../../audio/voice/cast.txt"
+	castHeading = "# What the built-in scenarios and drills say, by voice. scripts/voices adds to this file.\n" +
+		"# A line that has been released must stay, since stored sessions and users' copies of the drills say it.\n"
+)
+
 // TestBuiltinsNeedNoSynthesiser looks for every variation of every built-in line in the voice bank.
 func TestBuiltinsNeedNoSynthesiser(t *testing.T) {
 	t.Setenv("PATH", "")
@@ -23,7 +29,7 @@ func TestBuiltinsNeedNoSynthesiser(t *testing.T) {
 	lines := map[string]bool{}
 	for _, file := range files {
 		source, err := Read(file)
-		for seed := 0; seed < 6 && err == nil; seed++ {
+		for seed := 0; seed < 12 && err == nil; seed++ {
 			var sc *Scenario
 			if sc, err = Parse(source, fmt.Sprint("seed=", seed)); err != nil {
 				break
@@ -43,8 +49,17 @@ func TestBuiltinsNeedNoSynthesiser(t *testing.T) {
 		t.Fatalf("only %d lines were found", len(lines))
 	}
 	if *writeCast {
-		text := "# What the built-in scenarios and drills say, by voice. scripts/voices writes this file.\n" + strings.Join(slices.Sorted(maps.Keys(lines)), "\n") + "\n"
-		if err := os.WriteFile("../../../../audio/voice/cast.txt", []byte(text), 0o644); err != nil {
+		old, err := os.ReadFile(castFile)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for row := range strings.Lines(string(old)) {
+			if !strings.HasPrefix(row, "#") {
+				lines[strings.TrimSpace(row)] = true
+			}
+		}
+		text := castHeading + strings.Join(slices.Sorted(maps.Keys(lines)), "\n") + "\n"
+		if err := os.WriteFile(castFile, []byte(text), 0o644); err != nil {
 			t.Fatal(err)
 		}
 	}

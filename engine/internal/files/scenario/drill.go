@@ -2,6 +2,7 @@ package scenario
 
 import (
 	"slices"
+	"strings"
 	"time"
 
 	"ptt-tui/engine/internal/files/form"
@@ -10,12 +11,10 @@ import (
 
 // readDrill reads what the script depends on; the objectives, which depend on the script, come after it.
 func (r *reader) readDrill(root form.Value) {
-	r.Briefing = root.Key("briefing").Paragraphs(10 * maxLine)
 	r.readVariables(root.Key("vary"))
-	r.sayAgain, r.callAgain = "{operator}, {me}. Say again?", "{operator}, {me}. Do you copy?"
-	if phrases := root.Key("phrases"); phrases.Given() {
-		r.sayAgain, r.callAgain = phrases.Key("say_again").Text(r.sayAgain, maxLine), phrases.Key("call_again").Text(r.callAgain, maxLine)
-	}
+	// A briefing may have braces of its own.
+	r.Briefing = r.fill(root.Key("briefing").Paragraphs(10*maxLine), strings.Clone)
+	r.readPhrases(root.Key("phrases"))
 	mark := root.Key("pass_mark")
 	if objectives := root.Key("objectives"); objectives.Given() {
 		r.Drill = &setup.Drill{PassMark: mark.Int(70, 0, 100)}
@@ -37,6 +36,9 @@ func (r *reader) readObjectives(v form.Value) {
 	}
 	for _, item := range items {
 		r.readObjective(item.Short("check"))
+	}
+	if setup.Content.Needs.MetBy(r.Scenario) && !r.Drill.Scores(setup.Content) {
+		v.Warn("steps have expect, but the words earn no points until content is among the objectives")
 	}
 }
 
@@ -64,7 +66,7 @@ func (r *reader) readObjective(v form.Value) {
 	} else if limit.Given() {
 		limit.Fail("%s takes no limit", o.Check.Name)
 	}
-	if !r.misnamed && !o.Check.Needs.MetBy(r.Scenario) {
+	if !r.misnamed && (!r.recast || o.Check != setup.Content) && !o.Check.Needs.MetBy(r.Scenario) {
 		v.Fail("%s can never be scored: the script needs %s", o.Check.Name, o.Check.Needs.What)
 	}
 	r.Drill.Objectives = append(r.Drill.Objectives, o)

@@ -34,7 +34,11 @@ func (r *reader) attachFrom(path string, v form.Value, limit int64) []byte {
 		v.Fail("cannot read %v", err)
 		return nil
 	}
-	base := form.Tidy(visible(filepath.Base(path)))
+	return r.keep(form.Tidy(visible(filepath.Base(path))), data, v)
+}
+
+// keep makes a file part of the resolved scenario.
+func (r *reader) keep(base string, data []byte, v form.Value) []byte {
 	name := "files/" + base
 	for n := 2; r.Files[name] != nil && !slices.Equal(r.Files[name], data); n++ {
 		name = fmt.Sprintf("files/%d/%s", n, base)

@@ -29,6 +29,9 @@ func checkFlow(script []setup.Step, places []form.Value) {
 		for _, target := range script[i].Branches {
 			forward[i] = append(forward[i], target)
 		}
+		for _, said := range script[i].Said {
+			forward[i] = append(forward[i], said.Goto)
+		}
 		for _, next := range successors(script, i) {
 			if next < 0 {
 				exits = append(exits, i)

@@ -62,18 +62,19 @@ func Read(path string) (Source, error) {
 // reader holds the state of one Parse.
 type reader struct {
 	*setup.Scenario
-	source              Source
-	byName              map[string]*setup.Member
-	ranked              map[*setup.Member]bool // a group has given this member a priority
-	later               []func()               // what needs every group and member to be known
-	jumps               []jump
-	variables           map[string]string
-	sayAgain, callAgain string
-	clips               map[string]recording
-	recorded            time.Duration
-	fileFault           error
+	source    Source
+	byName    map[string]*setup.Member
+	ranked    map[*setup.Member]bool // a group has given this member a priority
+	later     []func()               // what needs every group and member to be known
+	jumps     []jump
+	variables map[string]*variable
+	clips     map[string]recording
+	recorded  time.Duration
+	fileFault error
 	// misnamed is set after a wrong name. Which steps are the operator's is then unknown, and is not complained of.
 	misnamed bool
+	// recast is set when the operator may not be the one for whom the file was written. That one's steps keep their keys.
+	recast bool
 }
 
 // Parse checks a scenario, after applying overrides of the form key=value.
@@ -94,6 +95,7 @@ func Parse(source Source, overrides ...string) (*Scenario, error) {
 		Scenario: &setup.Scenario{Files: map[string][]byte{}}, source: source,
 		byName: map[string]*setup.Member{}, ranked: map[*setup.Member]bool{}, clips: map[string]recording{},
 	}
+	r.recast = source.Stored || slices.ContainsFunc(overrides, func(o string) bool { return strings.Contains(o, "operator=") })
 	doc.Shape = source.Shape
 	root := doc.Root()
 	if root.Key("version").Version(Version) > Version {
@@ -127,6 +129,8 @@ func (r *reader) read(root form.Value) {
 	if operator := root.Key("operator"); operator.Given() {
 		r.Operator = r.memberName(operator)
 	}
+	r.readPronunciations(root.Key("pronounce"))
+	r.readReplies(root.Key("replies"))
 	r.readDrill(root)
 	r.readScript(root.Key("script"))
 	r.readObjectives(root.Key("objectives"))

@@ -2,6 +2,7 @@ package scenario
 
 import (
 	"slices"
+	"strings"
 	"time"
 
 	"ptt-tui/engine/internal/files/form"
@@ -48,6 +49,7 @@ func (r *reader) readScript(v form.Value) {
 func (r *reader) readStep(step *setup.Step, v form.Value) {
 	*step = setup.Step{Line: v.Line(), Command: r.readCommand(v), Prompt: r.varied(v.Key("prompt"))}
 	r.readSpeech(step, v)
+	r.readTurn(step, v)
 	r.readTiming(step, v)
 	if v.Key("ask").Given() {
 		step.Ask = r.readQuestion(v)
@@ -64,6 +66,7 @@ func (r *reader) readStep(step *setup.Step, v form.Value) {
 		step.Repeat = v.Key("repeat").Int(0, 1, 1000)
 	}
 	r.readBranches(step, v)
+	explainMisplaced(v)
 	switch {
 	case step.Ask != nil && (step.Speaks() || step.Action != nil):
 		v.Fail("a question needs a step of its own")
@@ -79,7 +82,7 @@ func (r *reader) readSpeech(step *setup.Step, v form.Value) {
 		step.Hold, step.Holds = hold.Duration(0, 0, field.MaxDuration), true
 	}
 	if say.Given() || recording.Given() {
-		step.Words = r.newWords(step.Who, r.varied(say))
+		step.Words = r.newLine(step, r.varied(say, setup.HeardMark), recording.Given())
 		if recording.Given() {
 			r.readRecording(recording, step.Words)
 		} else if step.Words.Text == "" {
@@ -93,6 +96,61 @@ func (r *reader) readSpeech(step *setup.Step, v form.Value) {
 		v.Fail("%s happens to the operator, who does not do it; give it a step of its own", step.Verb())
 	case step.Speaks() && !v.Key("who").Given():
 		v.Fail("this step needs who: the member who presses")
+	}
+}
+
+// newLine gives a step its words. Those that repeat what the operator said can be voiced only when that is known.
+func (r *reader) newLine(step *setup.Step, text string, recorded bool) *setup.Words {
+	words := r.newWords(step.Who, text)
+	step.Echoes = !recorded && strings.Contains(text, setup.HeardMark)
+	if step.Echoes {
+		r.Lines = r.Lines[:len(r.Lines)-1]
+	}
+	return words
+}
+
+// mayBeTurn reports whether a step is read as the operator's.
+func (r *reader) mayBeTurn(step *setup.Step) bool {
+	return step.Who != "" && step.Who == r.Operator || r.misnamed || r.recast
+}
+
+func (r *reader) readTurn(step *setup.Step, v form.Value) {
+	if !r.mayBeTurn(step) {
+		return
+	}
+	r.readExpectation(step, v)
+	if step.Speaks() || step.Personal() {
+		step.Situation = r.varied(v.Key("situation"))
+	}
+	switch {
+	case r.misnamed || r.recast:
+	case step.Echoes:
+		v.Fail("{heard} repeats the operator's words, so only the crew can say it")
+	case step.Prompt != "" && step.Action == nil && !step.Speaks() && !v.Has("ask"):
+		v.Warn("this step only shows its prompt; give it say or expect to make it a turn that is scored, or leave out who")
+	}
+}
+
+// places says where the keys belong that only some steps take.
+var places = []struct{ keys, steps string }{
+	{"within retries if_silent", "a step in which the operator speaks or acts, a question (ask), or a wait_for"},
+	{"if_clipped if_denied if_cut_off situation", "a step in which the operator speaks or acts"},
+	{"expect if_said", "a step in which the operator speaks"},
+	{"if_wrong", "a question (ask), or a step with expect"},
+	{"if_unsure", "a step with expect"},
+	{"choices", "a question (ask)"},
+	{"times", "when"},
+	{"for", "when: silent, or wait_for: silent"},
+	{"repeat", "goto"},
+}
+
+func explainMisplaced(v form.Value) {
+	for _, place := range places {
+		for key := range strings.FieldsSeq(place.keys) {
+			if v.Has(key) && !v.Asked(key) {
+				v.Key(key).Fail("%s does not belong on this step; it goes with %s", key, place.steps)
+			}
+		}
 	}
 }
 
@@ -126,8 +184,14 @@ func (r *reader) readTiming(step *setup.Step, v form.Value) {
 func (r *reader) readBranches(step *setup.Step, v form.Value) {
 	var branches []setup.Branch
 	switch {
-	case r.Turn(step), r.misnamed && step.Ask == nil:
+	case r.Turn(step), r.misnamed && step.Ask == nil, r.recast && hasTurnKeys(step, v):
 		branches, step.Within = []setup.Branch{setup.IfSilent, setup.IfClipped, setup.IfDenied, setup.IfCutOff}, setup.TurnTime
+		if step.Expect != nil {
+			branches = append(branches, setup.IfWrong, setup.IfUnsure)
+		}
+		if step.Speaks() {
+			r.readSaid(step, v.Key("if_said"))
+		}
 	case step.Ask != nil:
 		branches, step.Within = []setup.Branch{setup.IfSilent, setup.IfWrong}, 30*time.Second
 	case step.WaitFor != "":
@@ -142,6 +206,12 @@ func (r *reader) readBranches(step *setup.Step, v form.Value) {
 			r.jumps = append(r.jumps, jump{target, func(to int) { step.Branches[branch] = to }})
 		}
 	}
+}
+
+// hasTurnKeys reports whether a step was written as the operator's, whoever that is now.
+func hasTurnKeys(step *setup.Step, v form.Value) bool {
+	keys := strings.Fields("within retries expect if_silent if_clipped if_denied if_cut_off if_said")
+	return (step.Speaks() || step.Personal()) && step.WaitFor == "" && slices.ContainsFunc(keys, v.Has)
 }
 
 // findPartners gives each of the operator's lines to someone who will ask for it again: the member whom it
@@ -161,7 +231,7 @@ func (r *reader) findPartners() {
 			step.Partner = around[slices.IndexFunc(around, crew)].Who
 		}
 		if step.Partner != "" {
-			step.SayAgain, step.CallAgain = r.stockLine(step.Partner, r.sayAgain), r.stockLine(step.Partner, r.callAgain)
+			step.SayAgain, step.CallAgain = r.stockLine(step.Partner, r.Phrases.SayAgain), r.stockLine(step.Partner, r.Phrases.CallAgain)
 		}
 	}
 }

@@ -88,7 +88,7 @@ func TestFaultsInSteps(t *testing.T) {
 		{crew + "operator: Zulu\nscript: [{when: denied, prompt: x}]\n" + drill, "2: " + unknown},
 	})
 	for _, keys := range []string{"who: B, hold: 1s, within: 1s", "who: A, hold: 1s, if_wrong: x", "repeat: 2", "times: 2", "when: denied, for: 1s"} {
-		testbed.Contains(t, faults(t, script("id: x, "+keys)), "4: unknown key")
+		testbed.Contains(t, faults(t, script("id: x, "+keys)), "4: ", "does not belong on this step; it goes with")
 	}
 }
 

@@ -1,6 +1,7 @@
 package stats
 
 import (
+	"cmp"
 	"slices"
 
 	"ptt-tui/engine/internal/vocab/action"
@@ -87,7 +88,9 @@ func Together(each []*Summary) *Summary {
 		return each[0]
 	}
 	all := *each[0]
+	all.Messages = nil
 	for _, s := range each {
+		all.Messages = append(all.Messages, s.Messages...)
 		seat := Seat{Member: s.Operator.Name, Score: s.Score, Passed: s.Passed, Drill: s.Drill, Operator: s.Operator, Live: s.Live}
 		if s.Live != nil {
 			seat.Name = s.Live.Person
@@ -96,5 +99,6 @@ func Together(each []*Summary) *Summary {
 		}
 		all.Seats = append(all.Seats, seat)
 	}
+	slices.SortStableFunc(all.Messages, func(a, b Message) int { return cmp.Compare(a.Seconds, b.Seconds) })
 	return &all
 }

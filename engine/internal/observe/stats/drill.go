@@ -10,9 +10,6 @@ import (
 	"ptt-tui/engine/internal/vocab/setup"
 )
 
-// WordsNote goes with every score.
-const WordsNote = "Timing, the button and the level of speech are measured. Nothing recognises the words that were spoken."
-
 // Drill is a drill's result.
 type Drill struct {
 	Trainee    string      `json:"trainee"`
@@ -55,8 +52,10 @@ type Fault struct {
 	Lost     float64 `json:"points_lost"`
 	Evidence string  `json:"evidence"`
 	Advice   string  `json:"advice"`
-	// Mended marks a message that was wrong only until the crew asked. It fails no required objective.
+	// Mended marks a message that was wrong only until the crew asked.
 	Mended bool `json:"mended,omitempty"`
+	// Unspoken marks a turn that expected a message, and got none.
+	Unspoken bool `json:"unspoken,omitempty"`
 }
 
 // Scale turns shares of the objective into points of the drill.
@@ -76,9 +75,20 @@ func Clock(seconds float64) string {
 // Verdict words a drill's result in a line.
 func (s *Summary) Verdict() string {
 	d, word := s.Drill, "NOT PASSED"
+	if d.Withheld == Practice {
+		word = "PRACTICE, not good enough"
+	}
 	switch {
 	case *s.Passed:
 		word = "PASSED"
+	case d.Withheld == SoundFault:
+		word = "SOUND FAULT (the microphone was dead; this does not count)"
+	case d.Withheld == NoMicrophone:
+		word = "PRACTICE ONLY (there was no microphone)"
+	case d.Withheld == Practice && d.GoodEnough(*s.Score):
+		word = "PRACTICE (good enough; take the test to pass)"
+	case d.Withheld == Unconfirmed && d.GoodEnough(*s.Score):
+		word = "AWAITS THE INSTRUCTOR (a message was unclear)"
 	case d.OutOfTime:
 		word += " (the drill's duration ran out)"
 	case !d.Finished:

@@ -48,16 +48,18 @@ func (d *Drill) GoodEnough(score int) bool {
 	return d.Finished && measured && score >= d.PassMark && !slices.ContainsFunc(d.Objectives, Objective.fails)
 }
 
-// fails reports whether an objective fails the drill by itself.
+// fails reports whether an objective fails the drill by itself. Messages that were put right do so only if they
+// were several, and most of them, or the crew could be made to dictate every answer.
 func (o Objective) fails() bool {
-	return o.Required && slices.ContainsFunc(o.Faults, func(f Fault) bool { return !f.Mended })
+	lasting := slices.ContainsFunc(o.Faults, func(f Fault) bool { return !f.Mended })
+	return o.Required && (lasting || len(o.Faults) > max(1, o.Chances/2))
 }
 
 // mendedShare is what a message loses if it is wrong at first, and put right when the crew ask.
 const mendedShare = 0.5
 
 // MarkContent marks the content objective from the verdicts, with its points as shares of 1. Each turn is one
-// chance. It reports whether any turn's last word was unsure.
+// chance, and so is each Unspoken fault that the objective has already. It reports whether any turn's last word was unsure.
 func MarkContent(o *Objective, messages []Message, advice string) (unconfirmed bool) {
 	turns := map[int][]Message{}
 	last := 0
@@ -67,7 +69,14 @@ func MarkContent(o *Objective, messages []Message, advice string) (unconfirmed b
 			last = max(last, m.Turn)
 		}
 	}
-	o.Status, o.Chances, o.Points, o.Possible, o.Faults = Unmeasured, 0, 0, 0, nil
+	var unspoken []Fault
+	for _, f := range o.Faults {
+		if f.Unspoken {
+			f.Lost, f.Advice = 1, cmp.Or(advice, setup.Content.Advice)
+			unspoken = append(unspoken, f)
+		}
+	}
+	o.Status, o.Chances, o.Points, o.Possible, o.Faults = Unmeasured, len(unspoken), 0, 0, unspoken
 	for turn := 1; turn <= last; turn++ {
 		tries := turns[turn]
 		if tries == nil {
@@ -87,6 +96,7 @@ func MarkContent(o *Objective, messages []Message, advice string) (unconfirmed b
 	if o.Chances == 0 {
 		return unconfirmed
 	}
+	slices.SortStableFunc(o.Faults, func(a, b Fault) int { return cmp.Compare(a.Seconds, b.Seconds) })
 	o.Why, o.Status, o.Points, o.Possible = "", Met, 1, 1
 	for i := range o.Faults {
 		o.Faults[i].Lost /= float64(o.Chances)

@@ -82,7 +82,7 @@ func TestADebriefListsEachLostPoint(t *testing.T) {
 	}}
 	missed.Scale(50)
 	s := busySummary()
-	s.Score, s.Passed, s.Drill = new(67), new(false), &stats.Drill{PassMark: 70, Finished: true, Note: stats.WordsNote, Objectives: []stats.Objective{
+	s.Score, s.Passed, s.Drill = new(67), new(false), &stats.Drill{PassMark: 70, Finished: true, Note: "The words were not judged.", Objectives: []stats.Objective{
 		{Title: "Keep it short", Status: stats.Met, Points: 50, Possible: 50}, missed, {Title: "No dead air", Status: stats.Unmeasured, Why: "no microphone"},
 	}}
 	testbed.Equal(t, "the debrief", s.Text(), `Fire: 1m30.3s, seed 4, codec pcm
@@ -96,7 +96,6 @@ NOT PASSED: 67 of 100, pass mark 70
        → Always answer.
   --   No dead air                unmeasured: no microphone
 
-Timing, the button and the level of speech are measured. Nothing recognises the
-words that were spoken.
+The words were not judged.
 `)
 }

@@ -15,9 +15,11 @@ import (
 	"ptt-tui/engine/internal/files/scenario"
 	"ptt-tui/engine/internal/observe/ear"
 	"ptt-tui/engine/internal/observe/stats"
+	"ptt-tui/engine/internal/run/listen"
 	"ptt-tui/engine/internal/training/drill"
 	"ptt-tui/engine/internal/vocab/action"
 	"ptt-tui/engine/internal/vocab/event"
+	"ptt-tui/engine/internal/vocab/setup"
 	"ptt-tui/engine/internal/world"
 )
 
@@ -29,6 +31,10 @@ type Options struct {
 	Trace, Pcap bool
 	Program     string
 	Progress    func(share float64)
+	// Speech, if not nil, is what the trainee says, and Recogniser hears it. If that is nil, NoRecogniser says why.
+	Speech       []audio.Clip
+	Recogniser   listen.Recogniser
+	NoRecogniser string
 }
 
 // stride is how much of a session is run between two looks at the outside world.
@@ -56,10 +62,16 @@ func Run(ctx context.Context, sc *scenario.Scenario, inputs *record.Inputs, o Op
 	if kind != "" {
 		r.mic = ear.NewMicrophone(w, r.people[0])
 		r.trainee = drill.NewTrainee(director.Part(r.people[0]), r.mic, kind)
+		r.trainee.Recordings = o.Speech
+		r.listenTo(director.Part(r.people[0]))
 	}
+	director.OnLine = r.synthesise
 	w.EndAt(inputs.End)
 	if err := r.openFolder(); err != nil {
 		return nil, err
+	}
+	if r.folder != nil {
+		director.OnMessage = r.folder.AddMessage
 	}
 	w.Start(r.people...)
 	var err error
@@ -90,18 +102,27 @@ type run struct {
 	ear      *ear.Ear
 	trainee  *drill.Trainee
 	mic      *ear.Microphone
+	inputs   []action.Command // found while handling events, when the world must not be touched
+	err      error            // the recogniser's
 }
 
-// freshInputs gives the inputs that a run starts with if it is no replay: none, or the name of a simulated
+// freshInputs gives the inputs that a run starts with if it is no replay: none, or the notes about a simulated
 // trainee, whose kind it gives too.
 func freshInputs(sc *scenario.Scenario, o Options) (kind string, inputs *record.Inputs) {
 	inputs = &record.Inputs{End: sc.Duration}
-	if o.Trainee == "" && sc.Drill == nil {
+	if o.Trainee == "" && o.Speech == nil && sc.Drill == nil {
 		return "", inputs
 	}
 	kind = cmp.Or(strings.ToLower(o.Trainee), drill.Trainees[0])
-	name := &action.Note{Topic: action.Trainee, Text: "Simulated " + kind + " trainee"}
-	inputs.Humans, inputs.List = []string{sc.Operator}, []record.Input{{Command: action.Command{Action: name}}}
+	note := func(about action.NoteTopic, text string) {
+		inputs.List = append(inputs.List, record.Input{Command: action.Command{Action: &action.Note{Topic: about, Text: text}}})
+	}
+	inputs.Humans = []string{sc.Operator}
+	note(action.Trainee, "Simulated "+kind+" trainee")
+	note(action.Recogniser, recogniserState(o))
+	if sc.Drill != nil {
+		note(action.Mode, string(setup.Test))
+	}
 	return kind, inputs
 }
 
@@ -112,7 +133,7 @@ func Check(sc *scenario.Scenario, o Options) (listener string, err error) {
 	}
 	if o.Trainee != "" && !slices.Contains(drill.Trainees, strings.ToLower(o.Trainee)) {
 		return "", form.Errorf("--trainee cannot be %q%s", o.Trainee, form.Suggest(o.Trainee, drill.Trainees))
-	} else if o.Trainee != "" && sc.Operator == "" {
+	} else if (o.Trainee != "" || o.Speech != nil) && sc.Operator == "" {
 		return "", form.Errorf("--trainee needs a scenario that names its operator")
 	}
 	listener = sc.Operator
@@ -135,7 +156,7 @@ func (r *run) openFolder() error {
 		listener = r.people[0].Name
 	}
 	mouths := ear.Mouths{Scenario: w.Scenario, Seed: w.Seed}
-	files := record.Options{Sound: []record.Sound{{Heard: listener != "", Voice: r.mic != nil}}, Trace: o.Trace}
+	files := record.Options{Sound: []record.Sound{{Heard: listener != "", Voice: r.mic != nil}}, Trace: o.Trace, Messages: r.people != nil}
 	if o.Pcap {
 		files.Capture = mouths.Packets
 	}
@@ -165,6 +186,13 @@ func (r *run) advance(ctx context.Context, to time.Duration) error {
 		w.AdvanceTo(min(to, w.Now()+step))
 		if r.trainee != nil && !w.Over() {
 			r.trainee.Step()
+			for _, input := range r.inputs {
+				w.Apply(input)
+			}
+			r.inputs = nil
+		}
+		if r.err != nil {
+			return r.err
 		}
 		if r.ear != nil {
 			_, _, heard := r.ear.Render(w.Now())

@@ -59,7 +59,7 @@ func TestTheOptionsChooseTheFiles(t *testing.T) {
 		{talk, Options{Trace: true}, "messages.dat states.dat"},
 		{talk, Options{Pcap: true}, "capture.pcap"},
 		{talk + "operator: B", Options{}, "heard.wav"},
-		{quiz, Options{}, "heard.wav voice.wav"},
+		{quiz, Options{}, "heard.wav messages.csv voice.wav"},
 	} {
 		testbed.Isolate(t)
 		c.options.Out = t.TempDir()

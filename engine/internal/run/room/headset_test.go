@@ -161,7 +161,8 @@ func TestWhatTheFolderHolds(t *testing.T) {
 			testbed.Equal(t, "notes on the disk before the end", strings.Count(tr.events(), `["input-mode","hold"]`), 1)
 			testbed.Equal(t, "a task prompts", tr.seats[0].Snapshot().Prompt == "Go", want == always)
 			summary := tr.stop()[0]
-			testbed.Equal(t, "the folder", testbed.List(t, tr.seats[0].Dir()), "access-time.dat events.jsonl "+want)
+			testbed.Equal(t, "the folder", strings.Replace(testbed.List(t, tr.seats[0].Dir()), "messages.csv ", "", 1), "access-time.dat events.jsonl "+want)
+			testbed.Equal(t, "it has messages", strings.Contains(testbed.List(t, tr.seats[0].Dir()), "messages.csv"), want != always)
 			testbed.Equal(t, "the program and the button", summary.Program+" "+summary.Live.InputMode, "test hold")
 		})
 	}

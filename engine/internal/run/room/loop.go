@@ -66,6 +66,7 @@ func (r *Room) turn(order func()) {
 	for _, s := range r.seats {
 		s.headset.attach()
 	}
+	r.noticeMicrophones()
 	r.world.AdvanceTo(r.clock.read())
 	if order != nil {
 		order()

@@ -14,6 +14,7 @@ import (
 	"ptt-tui/engine/internal/files/record"
 	"ptt-tui/engine/internal/observe/ear"
 	"ptt-tui/engine/internal/observe/stats"
+	"ptt-tui/engine/internal/run/listen"
 	"ptt-tui/engine/internal/training/drill"
 	"ptt-tui/engine/internal/vocab/event"
 	"ptt-tui/engine/internal/vocab/setup"
@@ -39,6 +40,10 @@ type Options struct {
 	Task  func(*world.World) Prompter
 	Trace bool
 	Pcap  bool
+	Mode  setup.Mode // of a drill
+	// Recogniser hears the people's words. If it is nil, NoRecogniser may say why.
+	Recogniser   listen.Recogniser
+	NoRecogniser error
 }
 
 // Prompter says what a person should do now.
@@ -54,23 +59,26 @@ type Room struct {
 	orders   chan func()
 	stopping chan struct{}
 	done     chan struct{}
+	miked    chan struct{} // closed once a seat has a microphone
 	err      error
 
 	// The rest belongs to the loop.
-	world     *world.World
-	clock     clock
-	folder    *record.Folder
-	collector *stats.Collector
-	director  *drill.Director
-	flushed   time.Time
-	diskFault bool
+	world         *world.World
+	clock         clock
+	folder        *record.Folder
+	collector     *stats.Collector
+	director      *drill.Director
+	flushed       time.Time
+	diskFault     bool
+	hasMicrophone bool
+	voiceless     bool // a line could not be synthesised
 }
 
 // Open seats the people, creates the session's folder and starts its clock.
 func Open(o Options) (*Room, error) {
 	r := &Room{
 		options: o, world: world.New(o.Scenario, o.Scenario.Seed),
-		orders: make(chan func(), 256), stopping: make(chan struct{}), done: make(chan struct{}),
+		orders: make(chan func(), 256), stopping: make(chan struct{}), done: make(chan struct{}), miked: make(chan struct{}),
 	}
 	members, err := r.seatPeople()
 	if err != nil {
@@ -82,9 +90,16 @@ func Open(o Options) (*Room, error) {
 	if err := r.createFolder(); err != nil {
 		return nil, err
 	}
+	r.director.OnLine, r.director.OnMessage = r.synthesise, r.folder.AddMessage
 	r.world.Start(members...)
 	for _, s := range r.seats {
 		s.begin()
+	}
+	if o.Task == nil {
+		r.startListening()
+	}
+	for _, s := range r.seats {
+		s.publish()
 	}
 	go r.run()
 	return r, nil
@@ -118,16 +133,16 @@ func (r *Room) givePrompters() {
 		task = r.options.Task(r.world)
 	}
 	for _, s := range r.seats {
-		s.prompter = task
+		s.part, s.prompter = r.director.Part(s.you), task
 		if task == nil {
-			s.prompter = r.director.Part(s.you)
+			s.prompter = s.part
 		}
 	}
 }
 
 func (r *Room) createFolder() (err error) {
 	o := r.options
-	files := record.Options{Trace: o.Trace, Live: true}
+	files := record.Options{Trace: o.Trace, Live: true, Messages: o.Task == nil}
 	for _, person := range o.People {
 		files.Sound = append(files.Sound, record.Sound{Heard: o.Task == nil, Voice: o.Task == nil && !person.NoVoice})
 	}

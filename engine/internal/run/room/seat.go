@@ -1,6 +1,7 @@
 package room
 
 import (
+	"cmp"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -8,8 +9,10 @@ import (
 	"ptt-tui/engine/internal/observe/stats"
 	"ptt-tui/engine/internal/run/fault"
 	"ptt-tui/engine/internal/run/sound"
+	"ptt-tui/engine/internal/training/drill"
 	"ptt-tui/engine/internal/vocab/action"
 	"ptt-tui/engine/internal/vocab/event"
+	"ptt-tui/engine/internal/vocab/setup"
 	"ptt-tui/engine/internal/world"
 	"ptt-tui/engine/view"
 )
@@ -49,6 +52,7 @@ type Seat struct {
 	sender    string // whose name its notes bear; the first seat's bear none
 	headset   *headset
 	board     *board
+	part      *drill.Part
 	prompter  Prompter
 	facts     stats.Live
 	published time.Time
@@ -68,6 +72,9 @@ func newSeat(r *Room, person Person, you *event.Member) *Seat {
 
 func (s *Seat) begin() {
 	s.note(action.Trainee, s.person.Name)
+	if s.world.Scenario.Drill != nil {
+		s.note(action.Mode, string(cmp.Or(s.room.options.Mode, setup.Learn)))
+	}
 	for _, warning := range s.world.Scenario.Warnings {
 		s.board.warn(warning)
 	}
@@ -75,7 +82,6 @@ func (s *Seat) begin() {
 		defer fault.Catch(func(err error) { s.room.order(func() { s.warn(err.Error()) }) })
 		rehearse()
 	}(s.room.mouths(nil).Rehearse(s.you.Name))
-	s.publish()
 }
 
 // Snapshot is the latest picture of the session.
@@ -129,6 +135,7 @@ func (s *Seat) publish() {
 	snapshot := s.board.snapshot(s.room.clock.paused)
 	snapshot.Prompt, snapshot.Choices = s.prompter.Prompt()
 	snapshot.Drill = s.world.Scenario.Drill != nil
+	snapshot.Mode, snapshot.Message, snapshot.Words = string(s.part.Mode()), s.part.LastMessage(), s.part.Unjudged()
 	snapshot.Sound, snapshot.Level = s.headset.describe()
 	s.snapshot.Store(snapshot)
 	s.published, s.board.urgent = time.Now(), false

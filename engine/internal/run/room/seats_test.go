@@ -84,7 +84,8 @@ func TestTwoPeopleEachHaveTheirOwnButtonEarAndScore(t *testing.T) {
 			seats = append(seats, fmt.Sprintf("%s as %s: %d, %t, %d presses", s.Name, s.Member, *s.Score, *s.Passed, s.Operator.Presses))
 			testbed.Equal(t, "the seat's own score", *each[i].Score, *s.Score)
 		}
-		testbed.Equal(t, "the seats", seats, []string{"Person 1 as Engine 2: 100, true, 1 presses", "Person 2 as Truck 1: 33, false, 2 presses"})
+		testbed.Equal(t, "the seats", seats, []string{"Person 1 as Engine 2: 100, false, 1 presses", "Person 2 as Truck 1: 33, false, 2 presses"})
+		testbed.Equal(t, "why the first has no pass", whole.Seats[engine].Drill.Withheld, stats.Practice)
 		testbed.Contains(t, testbed.List(t, tr.seats[0].Dir()), "heard-2.wav heard.wav", "voice-2.wav voice.wav")
 
 		inputs, err := record.ReadInputs(tr.seats[0].Dir())

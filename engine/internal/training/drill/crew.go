@@ -67,7 +67,11 @@ func (d *Director) keepSilence(on bool) {
 	}
 }
 
-func (d *Director) clearTheAir() { d.world.SilencePushers(d.silent || len(d.maydays) > 0) }
+func (d *Director) airIsHeld() bool {
+	return d.silent || len(d.maydays) > 0 || d.answerer.holdsTheAir()
+}
+
+func (d *Director) clearTheAir() { d.world.SilencePushers(d.airIsHeld()) }
 
 // followMaydays has a drill's crew clear the air while anyone's emergency stands.
 func (d *Director) followMaydays(by *event.Member, c action.Command) {
@@ -102,7 +106,7 @@ func (d *Director) stoodDown(m *event.Member) {
 }
 
 func (d *Director) react() {
-	if d.world.Scenario.Drill != nil {
+	if d.world.Scenario.Drill != nil || d.answerer.replies != nil && d.parts != nil {
 		d.world.After(reaction, d.clearTheAir)
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"ptt-tui/engine/internal/observe/stats"
 	"ptt-tui/engine/internal/vocab/event"
 	"ptt-tui/engine/internal/vocab/setup"
 	"ptt-tui/engine/internal/world"
@@ -29,6 +30,12 @@ const (
 // Director plays the script. It has the crew carry out their steps, and hands people theirs as turns.
 type Director struct {
 	event.NoSignalling
+	// OnLine is asked for the sound of a line that the crew have made up. Whoever runs the session sets the words'
+	// Recording, and then gives an action.Voiced; a replay has that already. It must not act on the world before it returns.
+	OnLine func(number int, words *setup.Words)
+	// OnMessage, if set, gets each person's transmission once it has been judged.
+	OnMessage func(stats.Message)
+
 	world  *world.World
 	script []setup.Step
 	random *rand.Rand
@@ -43,6 +50,10 @@ type Director struct {
 	branched map[branching]int
 	ended    bool
 
+	answerer  *answerer
+	linesMade int
+	unvoiced  map[int]madeUp
+
 	maydays map[*event.Member]bool
 	silent  bool  // the script has ordered radio silence
 	refusal *bool // set if the last command is refused
@@ -54,12 +65,15 @@ func Direct(w *world.World, people ...*event.Member) *Director {
 	d := &Director{
 		world: w, script: sc.Script, random: w.Seed.Stream("director"), operator: w.Member(sc.Operator),
 		jumps: make([]int, len(sc.Script)), branched: map[branching]int{}, maydays: map[*event.Member]bool{},
+		unvoiced: map[int]madeUp{},
 	}
+	d.answerer = newAnswerer(d)
 	for _, m := range people {
 		d.parts = append(d.parts, newPart(d, m))
 	}
-	if len(sc.Script) > 0 || sc.Drill != nil {
+	if len(sc.Script) > 0 || sc.Drill != nil || people != nil {
 		w.Subscribe(d)
+		w.LastWords = d.results
 	}
 	return d
 }
@@ -97,6 +111,11 @@ func (d *Director) begin() {
 	}
 	slices.SortStableFunc(timed, func(a, b int) int { return cmp.Compare(d.script[a].At, d.script[b].At) })
 	d.runTimed(timed)
+	if replies := d.answerer.replies; replies != nil && replies.Calls != nil {
+		for _, p := range d.parts {
+			d.world.After(opening, func() { d.answerer.fillSilence(p, 0) })
+		}
+	}
 }
 
 func (d *Director) runTimed(steps []int) {
@@ -169,6 +188,11 @@ func (d *Director) perform(i int, previous *setup.Step) {
 		d.ask(i, next)
 	case person != nil:
 		person.openTurn(i, previous, next)
+	case step.Echoes && d.parts != nil:
+		d.echo(*step, next)
+		return
+	case step.Echoes: // with no person there is nothing to repeat, and nobody to give it a voice
+		next()
 	default:
 		d.ended = d.ended || step.Ends()
 		d.play(*step, next)
@@ -204,9 +228,13 @@ func (d *Director) next(i int) {
 
 // branch takes a step's branch if it has one, and has not taken it more often than its retries allow.
 func (d *Director) branch(i int, which setup.Branch) bool {
+	target, has := d.script[i].Branches[which]
+	return has && d.jump(i, which, target)
+}
+
+func (d *Director) jump(i int, which setup.Branch, target int) bool {
 	step := &d.script[i]
-	target, has := step.Branches[which]
-	if !has || d.branched[branching{i, which}] > step.Retries {
+	if d.branched[branching{i, which}] > step.Retries {
 		return false
 	}
 	d.branched[branching{i, which}]++

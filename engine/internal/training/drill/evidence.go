@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"ptt-tui/engine/internal/observe/narrate"
+	"ptt-tui/engine/internal/observe/stats"
 	"ptt-tui/engine/internal/vocab/event"
 	"ptt-tui/engine/internal/vocab/setup"
 )
@@ -146,6 +147,9 @@ func (p *Part) noteAnswered(t *turn) {
 
 func (p *Part) noteMissed(t *turn) {
 	p.noteAnswered(t)
+	if t.Expect != nil && !t.judged {
+		p.unspoken = append(p.unspoken, stats.Fault{Seconds: roundedSeconds(t.opened), Evidence: "No message came for this: " + t.prompt(), Unspoken: true})
+	}
 	if t.Speaks() && !t.timed {
 		p.add(setup.ReplyTime, observation{at: t.opened, fault: true, text: "You did not reply."})
 	}

@@ -4,10 +4,13 @@ import (
 	"slices"
 	"time"
 
+	"ptt-tui/engine/internal/observe/stats"
 	"ptt-tui/engine/internal/vocab/action"
 	"ptt-tui/engine/internal/vocab/event"
+	"ptt-tui/engine/internal/vocab/message"
 	"ptt-tui/engine/internal/vocab/setup"
 	"ptt-tui/engine/internal/world"
+	"ptt-tui/engine/view"
 	"ptt-tui/mcptt"
 )
 
@@ -19,6 +22,8 @@ const (
 	verdictWait = 2400 * time.Millisecond
 	// promptTime is how long a prompt that asks for nothing stays on show.
 	promptTime = 12 * time.Second
+	// keptTold is how many of the crew's lines are remembered beside the last, to tell a read-back from a report.
+	keptTold = 3
 )
 
 // Part is one person's share in a script: their turns, what they were seen to do, and their score.
@@ -28,9 +33,14 @@ type Part struct {
 	you      *event.Member
 
 	// What the session has said of the person and their equipment.
-	name       string
-	microphone bool
-	inputMode  string
+	name         string
+	microphone   bool
+	inputMode    string
+	mode         setup.Mode // "" in a session from before there were modes, and outside a drill
+	recogniser   bool
+	noRecogniser string // the reason
+	soundFault   bool
+	spokeUnheard bool // a built-in voice has spoken in their place
 
 	turns   []*turn // open ones, oldest first
 	asking  *question
@@ -45,7 +55,16 @@ type Part struct {
 	silentSince time.Duration // negative outside radio silence
 	intrusions  int
 
-	seen map[*setup.Check][]observation
+	told      []string // the last few of the crew's lines, since the person's last turn
+	gist      string   // of their last message
+	expecting int      // how many turns have expected something
+	messages  []stats.Message
+	unspoken  []stats.Fault // turns that expected something, and got no message
+	unjudged  bool          // such a turn had a message, and nothing to recognise it
+	last      *view.Message
+
+	seen   map[*setup.Check][]observation
+	result *stats.Summary // the score, once the session has finished
 }
 
 func newPart(d *Director, you *event.Member) *Part {
@@ -70,23 +89,15 @@ type utterance struct {
 	cause                mcptt.Cause // why it was cut off, or "" if the person let go
 	onset, finish, pause time.Duration
 	measured, mute       bool
+
+	listened bool // a recogniser was given it
+	heard    *message.Heard
+	finding  message.Finding
+	release  func() // set while the channel is kept for the crew's answer
 }
 
 // overrun is how long the speech went on after the spurt.
 func (u *utterance) overrun() time.Duration { return u.finish - u.Length }
-
-// Prompt is what the person should be shown: a line, and the choices if it is a question.
-func (p *Part) Prompt() (text string, choices []string) {
-	switch t := p.nextTurn(); {
-	case p.asking != nil:
-		return p.asking.Text, p.asking.Choices
-	case t != nil:
-		return t.prompt(), nil
-	case p.world.Now()-p.shownAt < promptTime || p.inSilence():
-		return p.shown, nil
-	}
-	return "", nil
-}
 
 // heard gives the voice on the selected call that has been audible for some time, or nil.
 func (p *Part) heard(since time.Duration) *event.Spurt {
@@ -116,6 +127,9 @@ func (p *Part) watch(e event.Event) {
 	case *event.Hearing:
 		p.heard(0) // which forgets those that are over
 		p.voices = append(p.voices, heardVoice{e.Spurt, e.Reception.MouthToEar()})
+		if words := e.Spurt.Words; words != nil {
+			p.told = append(p.told[max(0, len(p.told)-keptTold):], words.Text)
+		}
 	case *event.Pressed:
 		p.notePress(e.Call)
 	case *event.Released:
@@ -126,6 +140,8 @@ func (p *Part) watch(e event.Event) {
 		}
 	case *event.Talking:
 		p.utterances = append(p.utterances, &utterance{Spurt: e.Spurt, turn: p.turnFor(e.Call)})
+		p.spokeUnheard = p.spokeUnheard || !p.microphone
+		p.last = nil
 	case *event.Stopped:
 		p.stopped(p.utterances[len(p.utterances)-1], e.Cause)
 	case *event.CallUp: // a press answers a ringing call as well as Enter does
@@ -146,12 +162,19 @@ func (p *Part) stopped(u *utterance, cause mcptt.Cause) {
 	if cause == mcptt.PreEmpted {
 		p.cutOff = u
 	}
+	u.listened = p.recognises()
+	if u.listened {
+		p.last = &view.Message{Pending: true}
+	}
+	if answerer := p.director.answerer; answerer.awaits(p, u) {
+		p.world.After(0, func() { u.release = answerer.reserve() })
+	}
 	wait := arrival + p.world.Scenario.Network.CoreRoundTrip
 	p.world.After(wait, func() { p.awaitVerdict(u, wait) })
 }
 
 func (p *Part) awaitVerdict(u *utterance, waited time.Duration) {
-	if p.microphone && !u.measured && waited < verdictWait {
+	if p.microphone && !u.measured && waited < verdictWait || p.awaitsWords(u) && waited < recognitionWait+u.Length {
 		p.world.After(lookEvery, func() { p.awaitVerdict(u, waited+lookEvery) })
 		return
 	}
@@ -161,6 +184,7 @@ func (p *Part) awaitVerdict(u *utterance, waited time.Duration) {
 
 func (p *Part) judge(u *utterance) {
 	p.utterances = slices.DeleteFunc(p.utterances, func(other *utterance) bool { return other == u })
+	p.settleWords(u)
 	p.noteSpeech(u)
 }
 
@@ -179,6 +203,8 @@ func (p *Part) input(c action.Command) {
 		p.measure(a.Spurt, func(u *utterance) { u.finish, u.measured = a.Offset, true })
 	case *action.NoSpeech:
 		p.measure(a.Spurt, func(u *utterance) { u.mute, u.measured = true, true })
+	case *action.Recognised:
+		p.measure(a.Spurt, func(u *utterance) { p.recognised(u, a.Heard) })
 	}
 	if c.Personal() {
 		p.director.unlessRefused(func() { p.did(c) })
@@ -203,13 +229,27 @@ func (p *Part) note(note *action.Note) {
 		p.inputMode = note.Text
 	case action.Trainee:
 		p.name = note.Text
+	case action.Mode:
+		p.mode = setup.Mode(note.Text)
+	case action.Recogniser:
+		p.recogniser, p.noRecogniser = note.Text == "true", note.Text
+	case action.SoundFault:
+		p.soundFault = true
 	}
 }
 
 func (p *Part) measure(spurt int, note func(*utterance)) {
+	if u := p.utterance(spurt); u != nil {
+		note(u)
+	}
+}
+
+// utterance gives one that is still to be judged, or nil.
+func (p *Part) utterance(spurt int) *utterance {
 	for _, u := range p.utterances {
 		if u.ID == spurt {
-			note(u)
+			return u
 		}
 	}
+	return nil
 }

@@ -24,12 +24,17 @@ const StepTime = 10 * time.Millisecond
 // and the score knows nothing of which it is.
 type Trainee struct {
 	event.NoSignalling
-	part   *Part
-	world  *world.World
-	mic    *ear.Microphone
-	hasty  bool
-	silent bool
-	random *rand.Rand
+	// Recordings, if there are any, are said in place of the script's lines: one a transmission, round and round.
+	Recordings []audio.Clip
+	spoken     int
+
+	part       *Part
+	world      *world.World
+	mic        *ear.Microphone
+	hasty      bool
+	silent     bool
+	unscripted bool // the script has no line for it, so it speaks its recordings whenever it can
+	random     *rand.Rand
 
 	started     bool
 	due         time.Duration // when it will next act; 0 while it has no plan
@@ -43,6 +48,7 @@ type Trainee struct {
 func NewTrainee(part *Part, mic *ear.Microphone, kind string) *Trainee {
 	w := part.world
 	t := &Trainee{part: part, world: w, mic: mic, hasty: kind == "hasty", silent: kind == "silent", random: w.Seed.Stream("trainee")}
+	t.unscripted = !setup.Answers.Needs.MetBy(w.Scenario) && w.Scenario.Drill == nil
 	w.Subscribe(t)
 	return t
 }
@@ -61,6 +67,7 @@ func (t *Trainee) Handle(e event.Event) {
 	case *event.Released:
 		t.due = 0
 	case *event.Talking:
+		t.spoken++
 		t.permitted()
 	case *event.Access:
 		if e.Outcome.Refused() {
@@ -157,9 +164,18 @@ func (t *Trainee) decide() {
 			t.interrupted = true
 			t.press(nil, 1500*time.Millisecond)
 		}
+	case t.Recordings != nil && t.unscripted && t.channelIsFree():
+		if t.ready(1000, 2000) {
+			t.press(nil, 0)
+		}
 	default:
 		t.due = 0
 	}
+}
+
+func (t *Trainee) channelIsFree() bool {
+	p := t.part
+	return !p.you.Selected().Busy() && !p.hearsSomeone() && len(p.utterances) == 0 && p.director.answerer.open == 0
 }
 
 func (t *Trainee) takeTurn(next *turn) {
@@ -190,7 +206,10 @@ func (t *Trainee) press(words *setup.Words, otherwise time.Duration) {
 	if words != nil {
 		sound, otherwise = words.Sound(), words.Length
 	}
-	if sound == nil || sound.Level() == 0 {
+	if t.Recordings != nil {
+		recording := t.Recordings[t.spoken%len(t.Recordings)]
+		sound, otherwise = recording, recording.Duration()
+	} else if sound == nil || sound.Level() == 0 {
 		sound = voice.Chatter(voice.Speaker{CallSign: you.Name, Voice: you.Voice}, audio.Samples(otherwise), t.random.Uint64())
 	}
 	t.line, t.speaks = make(audio.Clip, audio.Samples(otherwise)), 0

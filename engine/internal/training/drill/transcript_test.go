@@ -15,6 +15,8 @@ import (
 	"ptt-tui/engine/internal/training/drill"
 	"ptt-tui/engine/internal/vocab/action"
 	"ptt-tui/engine/internal/vocab/event"
+	"ptt-tui/engine/internal/vocab/message"
+	"ptt-tui/engine/internal/vocab/setup"
 	"ptt-tui/engine/internal/world"
 )
 
@@ -27,6 +29,8 @@ import (
 //	2s talk 3s              a press, and a release so much later, with no microphone
 //	2s talk 3s 0.2s 2.5s    and with speech from and to these times after the grant; a third is the longest pause
 //	2s talk 3s mute         or with none
+//	2s say Engine 2. Copy.  a well-timed transmission, and what the recogniser made of it; "say" alone has no words
+//	2s unheard              the same, and the recogniser never reports
 //	----
 func TestTranscripts(t *testing.T) {
 	files, err := filepath.Glob("testdata/*.txt")
@@ -68,6 +72,7 @@ func play(t *testing.T, given string) string {
 			yaml += line + "\n"
 		}
 	}
+	t.Setenv("XDG_CONFIG_HOME", t.TempDir()) // which has no department's replies
 	for _, usual := range []string{"operator: Engine 2", "duration: 1m", "groups: [{name: Fire, members: [Command, Engine 2, Truck 1]}]"} {
 		if key, _, _ := strings.Cut(usual, " "); !strings.Contains("\n"+yaml, "\n"+key) {
 			yaml += usual + "\n"
@@ -77,6 +82,15 @@ func play(t *testing.T, given string) string {
 	s.you = s.Member("Engine 2")
 	collector, director := stats.NewCollector(s, s.Scenario), drill.Direct(s.World, s.you)
 	s.part = director.Part(s.you)
+	director.OnLine = func(number int, words *setup.Words) {
+		length := time.Duration(len(words.Text)) * 40 * time.Millisecond
+		s.After(0, func() { s.Apply(action.Command{Action: &action.Voiced{Line: number, Length: length}}) })
+	}
+	director.OnMessage = func(m stats.Message) {
+		if m.Recognised || m.Verdict != "" {
+			s.write("%s", strings.TrimSpace(strings.Join(append([]string{string(m.Verdict), m.Evidence()}, m.Coaching...), " ")))
+		}
+	}
 	s.Subscribe(s)
 	s.Start(s.you)
 	for _, input := range inputs {
@@ -100,7 +114,7 @@ func (s *sitting) wait(until time.Duration) {
 		s.AdvanceTo(min(until, s.Now()+100*time.Millisecond))
 		if text, choices := s.part.Prompt(); text != s.shown {
 			s.shown = text
-			s.write("screen: %s", cmp.Or(strings.TrimSuffix(text+" "+strings.Join(choices, " / "), " "), "nothing"))
+			s.write("screen: %s", cmp.Or(strings.TrimSuffix(strings.ReplaceAll(text, "\n", " | ")+" "+strings.Join(choices, " / "), " "), "nothing"))
 		}
 	}
 }
@@ -109,6 +123,10 @@ func (s *sitting) give(words []string) {
 	s.wait(s.duration(words[0]))
 	if words[1] == "talk" {
 		s.talk(s.duration(words[2]), words[3:])
+		return
+	}
+	if words[1] == "say" || words[1] == "unheard" {
+		s.say(words[1] == "say", strings.Join(words[2:], " "))
 		return
 	}
 	for i := range words {
@@ -141,6 +159,15 @@ func (s *sitting) talk(hold time.Duration, speech []string) {
 		do(&action.SpeechPause{Speech: at(2)})
 	}
 	do(&action.SpeechEnd{Speech: at(1)})
+}
+
+func (s *sitting) say(reported bool, text string) {
+	s.Apply(action.By(s.you.Name, &action.Note{Topic: action.Recogniser, Text: "true"}))
+	speech := max(time.Second, time.Duration(len(strings.Fields(text)))*400*time.Millisecond)
+	s.talk(speech+500*time.Millisecond, []string{"200ms", (speech + 200*time.Millisecond).String()})
+	if reported {
+		s.Apply(action.By(s.you.Name, &action.Recognised{Spurt: s.you.LastSpurt().ID, Heard: message.Heard{Text: text}}))
+	}
 }
 
 func (s *sitting) write(format string, args ...any) {

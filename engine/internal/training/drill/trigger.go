@@ -4,6 +4,7 @@ import (
 	"slices"
 	"time"
 
+	"ptt-tui/engine/internal/vocab/action"
 	"ptt-tui/engine/internal/vocab/event"
 	"ptt-tui/engine/internal/vocab/field"
 	"ptt-tui/engine/internal/vocab/setup"
@@ -25,7 +26,9 @@ func (d *Director) Handle(e event.Event) {
 	case *event.Input:
 		d.refusal = new(bool)
 		d.followMaydays(e.Member, e.Command)
-		if p := d.sender(e); p != nil {
+		if voiced, is := e.Action.(*action.Voiced); is {
+			d.voiced(voiced.Line, voiced.Length)
+		} else if p := d.sender(e); p != nil {
 			p.input(e.Command)
 		}
 	case *event.Refused:

@@ -3,12 +3,11 @@ package drill
 import (
 	"cmp"
 	"slices"
-	"strings"
 	"time"
 
 	"ptt-tui/engine/internal/vocab/action"
 	"ptt-tui/engine/internal/vocab/event"
-	"ptt-tui/engine/internal/vocab/field"
+	"ptt-tui/engine/internal/vocab/message"
 	"ptt-tui/engine/internal/vocab/setup"
 	"ptt-tui/mcptt"
 )
@@ -37,6 +36,12 @@ type turn struct {
 	ignored   int
 	clipped   int
 	attempted bool
+
+	// Of a turn that expects something:
+	number        int      // among those, from 1
+	unsure, wrong int      // how often the crew have asked about such a message
+	copied        []string // the items that they have
+	judged        bool
 }
 
 // nextTurn is the oldest open turn, or nil.
@@ -50,33 +55,17 @@ func (p *Part) nextTurn() *turn {
 // within is how long a clear channel waits for the person. A file gives that only for its operator's steps.
 func (t *turn) within() time.Duration { return cmp.Or(t.Within, setup.TurnTime) }
 
-func (t *turn) prompt() string {
-	var parts []string
-	if !t.acted {
-		parts = append(parts, instruction(t.Command))
-	}
-	on := ""
-	if t.Group != "" {
-		on = " on " + t.Group
-	}
-	switch {
-	case t.Prompt != "":
-		return t.Prompt
-	case t.Words != nil:
-		parts = append(parts, "Say"+on+": “"+t.Words.Text+"”")
-	case t.Holds:
-		parts = append(parts, "Talk"+on+" for "+field.FormatDuration(t.Hold))
-	}
-	return strings.Join(parts, ". ")
-}
-
 func (p *Part) openTurn(i int, previous *setup.Step, done func()) {
 	now := p.world.Now()
 	t := &turn{Step: &p.director.script[i], index: i, previous: previous, done: done, opened: now, began: now}
 	t.acted = !t.Personal()
+	if t.Expect != nil {
+		p.expecting++
+		t.number = p.expecting
+	}
 	p.turns, p.shown = append(p.turns, t), ""
 	p.you.Line = p.nextTurn().Words
-	p.world.Prompt(p.you, t.prompt())
+	p.world.Prompt(p.you, p.promptFor(t))
 	// Someone who is a step ahead of the script has still done it.
 	for _, early := range p.unasked {
 		if now-early.at < t.within() {
@@ -125,15 +114,10 @@ func (p *Part) leaveBy(t *turn, which setup.Branch) bool {
 	return taken
 }
 
-func (p *Part) askAgain(t *turn, line *setup.Words) {
-	t.waiting = true
-	step := setup.Step{Command: action.Command{Who: t.Partner, Group: t.Group}, Words: line}
-	p.world.After(p.director.between(leastPause, mostPause)/2, func() {
-		p.director.play(step, func() { t.waiting, t.idle, t.began = false, 0, p.world.Now() })
-	})
-}
-
 func (p *Part) closeTurn(t *turn) {
+	if t.Speaks() {
+		p.told = nil
+	}
 	p.turns, p.you.Line = slices.DeleteFunc(p.turns, func(other *turn) bool { return other == t }), nil
 	if next := p.nextTurn(); next != nil {
 		p.you.Line = next.Words
@@ -186,19 +170,28 @@ func (p *Part) spoke(u *utterance) {
 	if clipped && u.cause == "" {
 		p.director.fireFor(p.you, setup.Clipped)
 	}
+	if u.release != nil {
+		p.director.answerer.answer(p, u, u.release)
+	}
 	if t == nil || !slices.Contains(p.turns, t) {
 		return
 	}
 	t.waiting, t.idle, t.attempted = false, 0, t.attempted || !u.mute && u.Length >= wordLength
-	switch {
+	t.judged = t.judged || u.judgeable()
+	switch verdict := u.finding.Verdict; {
 	case u.cause != "": // they must say it again once the channel is clear
 		if !p.leaveBy(t, setup.IfCutOff) {
 			return
 		}
+	case p.leaveBySaid(t, u):
 	case clipped && p.leaveBy(t, setup.IfClipped):
 	case clipped && t.clipped < t.Retries && t.Partner != "":
 		t.clipped++
 		p.askAgain(t, t.SayAgain)
+		return
+	case verdict == message.Wrong && p.leaveBy(t, setup.IfWrong):
+	case verdict == message.Unsure && p.leaveBy(t, setup.IfUnsure):
+	case p.query(t, u):
 		return
 	default:
 		p.closeTurn(t)

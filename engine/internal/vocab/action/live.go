@@ -1,6 +1,10 @@
 package action
 
-import "time"
+import (
+	"time"
+
+	"ptt-tui/engine/internal/vocab/message"
+)
 
 // What a live session finds out or asks for. It is recorded, so that a replay knows it too.
 
@@ -19,6 +23,8 @@ const (
 	Monitor    NoteTopic = "monitor" // the delay at which the person heard their own spurt
 	Paused     NoteTopic = "paused"
 	SoundFault NoteTopic = "sound-fault" // why a transmission had a dead microphone
+	Mode       NoteTopic = "mode"        // of a drill
+	Recogniser NoteTopic = "recogniser"  // "true" while there is one, and otherwise why there is not
 )
 
 // MonitorFormat is the text of a Monitor note.
@@ -101,4 +107,28 @@ var _ = register[NoSpeech]()
 
 func (a *NoSpeech) Form() Form {
 	return Form{Verb: "no-speech", Subject: Nobody, Live: true, To: a.operand()}
+}
+
+// Recognised gives the words of a person's spurt.
+type Recognised struct {
+	Spurt int
+	Heard message.Heard
+}
+
+var _ = register[Recognised]()
+
+func (a *Recognised) Form() Form {
+	return Form{Verb: "recognised", Subject: Nobody, Live: true, To: aHearing{&a.Spurt, &a.Heard}}
+}
+
+// Voiced says that a line which the crew made up has its sound, and how long that is. Lines count from 1.
+type Voiced struct {
+	Line   int
+	Length time.Duration
+}
+
+var _ = register[Voiced]()
+
+func (a *Voiced) Form() Form {
+	return Form{Verb: "voiced", Subject: Nobody, Live: true, To: several{aNumber{&a.Line}, anOffset{&a.Length}}}
 }

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"ptt-tui/engine/internal/vocab/field"
+	"ptt-tui/engine/internal/vocab/message"
 )
 
 // Operand is what follows an action's "to". It is one of the types below, each of which points at a field of the action.
@@ -71,6 +72,10 @@ type (
 type (
 	aNumber  struct{ n *int }
 	anOffset struct{ offset *time.Duration }
+	aHearing struct {
+		spurt *int
+		heard *message.Heard
+	}
 	// several is operands of one word each.
 	several []Operand
 )
@@ -206,6 +211,15 @@ func (o AMemberAndPriority) read(words []string) error {
 	}
 	*o.Name = words[0]
 	return readPriority(o.Priority, words[1:])
+}
+
+func (o aHearing) spell() []string { return append(aNumber{o.spurt}.spell(), o.heard.Spell()...) }
+
+func (o aHearing) read(words []string) error {
+	if len(words) == 0 {
+		return errors.New("it takes a spurt and its words")
+	}
+	return errors.Join(aNumber{o.spurt}.read(words[:1]), o.heard.Read(words[1:]))
 }
 
 func (o several) spell() (words []string) {

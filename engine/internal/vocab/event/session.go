@@ -36,6 +36,26 @@ type Ended struct {
 
 func (*Ended) Name() string { return "end" }
 
+// Result is how Member did in a drill. It comes just before the end.
+type Result struct {
+	Head
+	Score    int
+	Passed   bool
+	Mode     setup.Mode
+	Withheld string // why no score would have been a pass, or ""
+}
+
+func (*Result) Name() string { return "result" }
+
+func (e *Result) Describe(f Fields) {
+	f.Number("score", e.Score)
+	if e.Passed {
+		f.Flag("passed")
+	}
+	f.Text("mode", string(e.Mode))
+	f.Text("withheld", e.Withheld)
+}
+
 // Input is a command from outside the scenario.
 type Input struct {
 	Head

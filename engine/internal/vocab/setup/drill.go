@@ -11,6 +11,11 @@ type Drill struct {
 	Objectives []Objective
 }
 
+// Scores reports whether a check is among the objectives.
+func (d *Drill) Scores(c *Check) bool {
+	return slices.ContainsFunc(d.Objectives, func(o Objective) bool { return o.Check == c })
+}
+
 // Mode is how much help a person gets in a drill.
 type Mode string
 
@@ -20,6 +25,9 @@ const (
 	Practise Mode = "practise" // only the situation is
 	Test     Mode = "test"     // neither is
 )
+
+// Modes lists them, from the easiest.
+var Modes = []Mode{Learn, Practise, Test}
 
 // Objective is one thing that a drill scores.
 type Objective struct {

@@ -37,8 +37,11 @@ type Scenario struct {
 	Groups  []*Group
 	Script  []Step
 
-	Briefing string
-	Drill    *Drill // nil without objectives
+	Briefing  string
+	Drill     *Drill // nil without objectives
+	Phrases   Phrases
+	Replies   *Replies        // nil if the crew answer only by the script
+	Pronounce []Pronunciation // the longest first
 	// Seeded is set when the file or an override fixes the seed.
 	Seeded bool
 

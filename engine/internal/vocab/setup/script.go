@@ -17,6 +17,7 @@ type Step struct {
 	Words  *Words        // said or played after the action
 	Hold   time.Duration // or the button held for so long, if Holds
 	Holds  bool
+	Echoes bool // Words hold HeardMark, so they have no sound yet
 	Prompt string
 	Ask    *Question
 	// Silence, if not nil, starts or ends a time in which the operator must stay off the air.
@@ -40,10 +41,19 @@ type Step struct {
 	// Of the operator's steps, and of questions and waits:
 	Within  time.Duration
 	Retries int
-	Expect  []message.Item
+	// Of the operator's steps:
+	Situation string // what is asked of them, without the words
+	Expect    []message.Item
+	Said      []Said
 	// SayAgain and CallAgain are what Partner says when the operator's words are clipped, or never come.
 	Partner             string
 	SayAgain, CallAgain *Words
+}
+
+// Said is a branch that is taken if the operator says a phrase.
+type Said struct {
+	Phrase string
+	Goto   int
 }
 
 // TurnTime is how long a person has for a step, unless it says otherwise.
@@ -82,6 +92,7 @@ const (
 	IfDenied  Branch = "if_denied"
 	IfCutOff  Branch = "if_cut_off"
 	IfWrong   Branch = "if_wrong"
+	IfUnsure  Branch = "if_unsure"
 )
 
 // Question is a multiple-choice question.
@@ -108,6 +119,9 @@ func Following(script []Step, i int) int {
 func (s *Scenario) Ends() bool {
 	return slices.ContainsFunc(s.Script, func(step Step) bool { return step.Ends() })
 }
+
+// Pronunciation is how to say what a synthesiser would get wrong.
+type Pronunciation struct{ Written, Spoken string }
 
 // Words is something that a script has a member say.
 type Words struct {
