@@ -43,6 +43,10 @@ type Line struct {
 	LostEnd    float64         `json:"lost_end_ms"`
 	LostFrames int             `json:"lost_frames"`
 	LostCause  string          `json:"lost_cause"`
+	Score      int             `json:"score"`
+	Passed     bool            `json:"passed"`
+	Mode       string          `json:"mode"`
+	Withheld   string          `json:"withheld"`
 	Action     *action.Command `json:"action"`
 }
 

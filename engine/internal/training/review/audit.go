@@ -9,6 +9,7 @@ import (
 
 	"ptt-tui/engine/internal/files/form"
 	"ptt-tui/engine/internal/observe/stats"
+	"ptt-tui/engine/internal/vocab/message"
 	"ptt-tui/engine/internal/vocab/setup"
 )
 
@@ -101,7 +102,9 @@ func (r *Result) checkDecisions() {
 // checkRecord checks the summary against the events and the scenario.
 func (s *Session) checkRecord() {
 	if !s.scored() {
-		if s.Summary != nil && s.Scenario.Drill != nil && s.Human != "" {
+		if s.Summary == nil && s.facts.result != nil {
+			s.doubt("summary.json is missing, and events.jsonl ends with a score of %d", s.facts.result.Score)
+		} else if s.Summary != nil && s.Scenario.Drill != nil && s.Human != "" {
 			s.doubt("the session was a drill, and summary.json has no result")
 		}
 		return
@@ -112,6 +115,7 @@ func (s *Session) checkRecord() {
 	}
 	s.checkScenario()
 	s.checkEvents()
+	s.checkRecordedResult()
 }
 
 func (s *Session) checkScenario() {
@@ -167,6 +171,33 @@ func (s *Session) checkEvents() {
 			s.doubt("summary.json gives %s as met, and in %s the trainee never comes on the air", o.Check, source)
 		case voiced && !s.facts.microphone:
 			s.doubt("summary.json gives %s as met, and in %s there is no microphone", o.Check, source)
+		}
+	}
+}
+
+// checkRecordedResult checks what the events have held since there were modes.
+func (s *Session) checkRecordedResult() {
+	const source = "events.jsonl"
+	d, recorded := s.Summary.Drill, s.facts.result
+	if recorded == nil {
+		if d.Mode != "" || s.facts.mode != "" {
+			s.doubt("%s does not end with the result", source)
+		}
+		return
+	}
+	agree(&s.Result, "passed", *s.Summary.Passed, source, recorded.Passed)
+	agree(&s.Result, "the score", *s.Summary.Score, source, recorded.Score)
+	agree(&s.Result, "the mode", string(d.Mode), source, recorded.Mode)
+	agree(&s.Result, "the mode", d.Mode, source, s.facts.mode)
+	agree(&s.Result, "pass_withheld", string(d.Withheld), source, recorded.Withheld)
+	for i, m := range s.Summary.Messages {
+		if heard, found := s.facts.heard[m.Spurt]; m.Recognised && (!found || heard != m.Heard) {
+			s.doubt("the words of message %d in summary.json are not those in %s", i+1, source)
+		}
+		// Nothing but a recogniser finds a message right or wrong.
+		judged := m.Verdict == message.Right || m.Verdict == message.Wrong
+		if isScored(s.Summary, m) && (judged && !m.Recognised || d.WordsJudged && m.Turn > 0 && m.Verdict == "") {
+			s.doubt("summary.json gives the words of message %d as judged, and they were not", i+1)
 		}
 	}
 }

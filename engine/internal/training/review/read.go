@@ -7,6 +7,7 @@ import (
 	"ptt-tui/engine/internal/files/record"
 	"ptt-tui/engine/internal/vocab/action"
 	"ptt-tui/engine/internal/vocab/field"
+	"ptt-tui/engine/internal/vocab/setup"
 )
 
 // mostEvents bounds the memory of a review: some ten hours of a busy dozen.
@@ -38,8 +39,14 @@ func (r *reader) read(l *record.Line) error {
 		r.Human = l.Who
 	case "send", "receive":
 		r.messages = append(r.messages, signal{l.At(), l.Event == "send", l.Call, l.Who, l.Peer, form.Plain(l.Message)})
+	case "result":
+		if l.Who == r.Human {
+			r.facts.result = l
+		}
 	case "cue":
-		r.remark(l, "Prompt: "+l.Text)
+		if l.Text != "" {
+			r.remark(l, "Prompt: "+l.Text)
+		}
 	case "refused":
 		r.remark(l, "Refused: "+l.Text)
 	case "service":
@@ -81,6 +88,10 @@ func (r *reader) command(l *record.Line) {
 	case *action.Press, *action.Release:
 	case *action.End:
 		r.facts.scriptEnded = r.facts.scriptEnded || l.Event == "step"
+	case *action.Recognised:
+		if _, again := r.facts.heard[a.Spurt]; !again {
+			r.facts.heard[a.Spurt] = a.Heard.Text
+		}
 	case *action.Note:
 		r.note(l.Who, a)
 	default:
@@ -98,6 +109,8 @@ func (r *reader) note(who string, note *action.Note) {
 	case note.Topic == action.Microphone:
 		r.microphone = note.Text == "true"
 		r.facts.microphone = r.facts.microphone || r.microphone
+	case note.Topic == action.Mode:
+		r.facts.mode = setup.Mode(note.Text)
 	case note.Topic == action.InputMode:
 		r.facts.simulated = note.Text == "simulated"
 	}

@@ -14,6 +14,7 @@ import (
 	"ptt-tui/engine/internal/files/record"
 	"ptt-tui/engine/internal/files/scenario"
 	"ptt-tui/engine/internal/observe/stats"
+	"ptt-tui/engine/internal/vocab/setup"
 )
 
 // Session is a recorded session.
@@ -36,6 +37,9 @@ type facts struct {
 	simulated   bool
 	microphone  bool // there was one at some time
 	scriptEnded bool
+	mode        setup.Mode
+	heard       map[int]string // by spurt
+	result      *record.Line   // nil if the session was cut off, or is from before there were modes
 }
 
 // Moment is a press and what came of it, or else a prompt or an action.
@@ -107,7 +111,7 @@ func ReadSummary(dir string) (*stats.Summary, error) {
 
 // Open reads a session folder, even one whose program was killed.
 func Open(dir string) (*Session, error) {
-	s := &Session{Dir: dir, facts: facts{known: true}}
+	s := &Session{Dir: dir, facts: facts{known: true, heard: map[int]string{}}}
 	r := &reader{Session: s, pressing: map[[2]string]*Moment{}, talks: map[int]*Talk{}}
 	if err := record.ReadEvents(dir, r.read); err != nil {
 		return nil, err
