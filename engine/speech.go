@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"ptt-tui/engine/internal/files/form"
+	"ptt-tui/engine/internal/run/listen"
 	"ptt-tui/engine/internal/speech/kit"
 )
 
@@ -34,8 +35,24 @@ func FindSpeech() SpeechStatus {
 	return SpeechStatus{Version: 1, Installed: true, Folder: files.Dir}
 }
 
-// CheckSpeech is FindSpeech, but also checks that every file is as it was published.
+// CheckSpeech is FindSpeech, but also checks that every file is as it was published, and that the recogniser starts.
 func CheckSpeech() SpeechStatus {
+	status := verifySpeech()
+	if !status.Installed {
+		return status
+	}
+	recogniser, err := listen.Installed()
+	if err == nil {
+		err = recogniser.Load()
+	}
+	if err != nil {
+		status.Installed = false
+		status.Problem = fmt.Sprintf("the speech recogniser's files are whole, but it does not start on this computer: %v", err)
+	}
+	return status
+}
+
+func verifySpeech() SpeechStatus {
 	status := FindSpeech()
 	if !status.Installed {
 		return status
@@ -57,25 +74,29 @@ type SpeechProgress = kit.Progress
 // InstallSpeech installs or mends the speech recogniser for this user. It takes the parts from a folder, or with none
 // from their registries. progress may be nil.
 func InstallSpeech(ctx context.Context, from string, progress func(SpeechProgress)) (SpeechStatus, error) {
-	if status := CheckSpeech(); status.Installed {
-		return status, nil
-	}
-	wanted, err := kit.For(kit.Here)
-	if err != nil {
-		return SpeechStatus{}, fmt.Errorf("%w: %w", kit.ErrAbsent, err)
-	}
-	home, err := kit.Home()
-	if err != nil {
-		return SpeechStatus{}, err
-	}
-	if _, err := (kit.Installer{Dir: home, From: from, Progress: progress}).Install(ctx, wanted); err != nil {
-		return SpeechStatus{}, err
+	if !verifySpeech().Installed {
+		if err := installSpeech(ctx, from, progress); err != nil {
+			return SpeechStatus{}, err
+		}
 	}
 	status := CheckSpeech()
 	if !status.Installed {
 		return status, errors.New(status.Problem)
 	}
 	return status, nil
+}
+
+func installSpeech(ctx context.Context, from string, progress func(SpeechProgress)) error {
+	wanted, err := kit.For(kit.Here)
+	if err != nil {
+		return fmt.Errorf("%w: %w", kit.ErrAbsent, err)
+	}
+	home, err := kit.Home()
+	if err != nil {
+		return err
+	}
+	_, err = kit.Installer{Dir: home, From: from, Progress: progress}.Install(ctx, wanted)
+	return err
 }
 
 // PackSpeech fills a folder from which InstallSpeech can install with no network, on platforms such as windows/amd64,

@@ -73,7 +73,7 @@ available_tags() {
 # tries again, so that a computer with no network starts at once.
 set_up_recogniser() {
   local failed=$1.no-recogniser
-  if [[ ${PTT_TUI_RECOGNISER-} == none ]] || "$1" speech status >/dev/null 2>&1; then return 0; fi
+  if [[ ${PTT_TUI_RECOGNISER-} == none ]] || "$1" speech status --quick >/dev/null 2>&1; then return 0; fi
   if [[ -z $(find "$failed" -mmin -1440 2>/dev/null) ]]; then
     echo "Setting up the speech recogniser, which judges the words of messages." >&2
     touch "$failed"

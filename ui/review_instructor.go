@@ -17,6 +17,9 @@ var (
 	resultKey   = bind("i", "about the result", "i")
 )
 
+// longestComment is what the record takes.
+const longestComment = 2000
+
 func messageTitle(t *view.Transmission) string {
 	return strings.TrimSuffix(fmt.Sprintf("message %d: %s", t.Number, t.Verdict), ": ")
 }
@@ -72,6 +75,7 @@ func (r *reviewScreen) askComment(message int, verdict, typed string) tea.Cmd {
 
 func (r *reviewScreen) ask(title, question, offered string, done func(answer string) tea.Cmd) {
 	input := newInput()
+	input.CharLimit = longestComment
 	input.SetValue(offered)
 	r.overlay = &inputScreen{title: title, question: question, input: input, done: done, cancel: r.closeOverlay}
 }

@@ -34,10 +34,14 @@ func (p *program) speechInstallCommand() *cobra.Command {
 }
 
 func (p *program) speechStatusCommand() *cobra.Command {
-	return p.withJSON(&cobra.Command{
-		Use: "status", Short: "Say whether the speech recogniser is installed and whole", Args: cobra.NoArgs,
+	var quick bool
+	cmd := &cobra.Command{
+		Use: "status", Short: "Say whether the speech recogniser is installed, is whole, and starts", Args: cobra.NoArgs,
 		RunE: func(*cobra.Command, []string) error {
-			status := engine.CheckSpeech()
+			status := engine.FindSpeech()
+			if !quick {
+				status = engine.CheckSpeech()
+			}
 			if status.Installed {
 				return p.print(status, nil)
 			}
@@ -47,7 +51,9 @@ func (p *program) speechStatusCommand() *cobra.Command {
 			}
 			return errors.Join(err, errors.New(strings.TrimSpace(status.Text())))
 		},
-	})
+	}
+	cmd.Flags().BoolVar(&quick, "quick", false, "only see whether its files are there")
+	return p.withJSON(cmd)
 }
 
 func (p *program) speechPackCommand() *cobra.Command {

@@ -43,6 +43,7 @@ func TestSpeechIsInstalledFromAFolderAndMended(t *testing.T) {
 	models, _ := filepath.Glob(filepath.Join(home, "*", "encoder_model.onnx"))
 	must(t, os.WriteFile(models[0], make([]byte, len(read(t, models[0]))), 0o600))
 	expect(t, refused(t, failed, "speech", "status"), "damaged", "encoder_model.onnx")
+	ptt(t, "speech", "status", "--quick")
 	ptt(t, "speech", "install", "--from", from)
 	expect(t, ptt(t, "speech", "status", "--json"), `"installed": true`)
 }

@@ -107,8 +107,11 @@ func (a *Attempt) score() {
 	a.Trainee, a.Score = form.Plain(final.Drill.Trainee), final.Score
 	a.Missed, a.Unmeasured = checksThatAre(stats.Missed, final.Drill), checksThatAre(stats.Unmeasured, final.Drill)
 	a.Mode, a.Words = setup.Mode(form.Plain(string(final.Drill.Mode))), r.wordsJudged()
+	if r.Doubts != nil { // what the machine gave is then not known
+		return
+	}
 	a.MachineScore, a.MachineResult = r.Summary.Score, resultWord(r.Summary)
-	if signed, changed := r.signature(); signed != nil && !changed && r.Doubts == nil {
+	if signed, changed := r.signature(); signed != nil && !changed {
 		a.SignedOffBy, a.SignedOff = form.Plain(signed.By), signed.At
 	}
 }
@@ -125,7 +128,7 @@ func checksThatAre(status string, d *stats.Drill) string {
 
 // Overruled reports whether an instructor's rulings changed the score or the result.
 func (a Attempt) Overruled() bool {
-	return a.MachineScore != nil && a.Result != wordDisagrees && (*a.MachineScore != *a.Score || a.MachineResult != a.Result)
+	return a.MachineScore != nil && (*a.MachineScore != *a.Score || a.MachineResult != a.Result)
 }
 
 // Tone is the class in which a page shows the result.

@@ -31,7 +31,7 @@ func noticed(t *testing.T, s *Session, want string) {
 	t.Helper()
 	a := s.Attempt()
 	testbed.Contains(t, strings.Join(a.Notes, "\n"), want)
-	testbed.Equal(t, "the result", fmt.Sprint(a.Result, " ", orEmpty(a.Passed)), wordDisagrees+" false")
+	testbed.Equal(t, "the result", fmt.Sprint(a.Result, " ", orEmpty(a.Passed), a.MachineResult), wordDisagrees+" false")
 }
 
 // forge makes every message right, and every mark follow.
@@ -108,6 +108,13 @@ func TestASummaryOfTheFirstReleaseIsCheckedAgainstItsEvents(t *testing.T) {
 	noticed(t, open(microphone+talk+quit), "it never reaches its end")
 	noticed(t, open(talk+end), "there is no microphone")
 	noticed(t, open(microphone+end), "never comes on the air")
+	summary.Drill.Objectives[0].Check = "answers"
+	dir := writeSession(t, t.TempDir(), strings.Replace(yaml, "dead-air", "answers", 1), talk+end)
+	writeSummary(t, dir, summary)
+	a := mustOpen(t, dir).Attempt()
+	testbed.Equal(t, "a pass that was given with no microphone", a.Result+"; "+a.Remark(), "passed; no microphone; words not judged")
+
+	summary.Drill.Objectives[0].Check = "dead-air"
 	summary.Drill.Objectives[0].Points, summary.Drill.Objectives[0].Possible, *summary.Score = 80, 80, 80
 	noticed(t, open(microphone+talk+end), "a score of 80, and its faults give 100")
 }

@@ -12,10 +12,14 @@ import (
 	"ptt-tui/engine/view"
 )
 
-// rank orders results. A pass stands above any score without one, and a test above practice.
+// rank orders results. A pass stands above any score without one, and a test above practice. A pass whose words
+// were judged stands highest.
 func rank(a Attempt) int {
 	switch a.Result {
 	case wordPassed:
+		if a.Words == wordsJudged || a.Words == wordsByInstructor {
+			return 6
+		}
 		return 5
 	case wordAwaits:
 		return 4
@@ -58,6 +62,9 @@ func (a Attempt) Remark() string {
 		parts = append(parts, "changed after sign-off")
 	} else if a.SignedOffBy != "" {
 		parts = append(parts, "signed off")
+	}
+	if slices.Contains(a.Notes, noMicrophone) {
+		parts = append(parts, noMicrophone)
 	}
 	if a.Words == wordsNotJudged || a.Words == wordsPartly {
 		parts = append(parts, "words "+a.Words)

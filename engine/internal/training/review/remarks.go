@@ -65,6 +65,9 @@ func (r Result) instructorRemarks() (all []remark) {
 	return all
 }
 
+// noMicrophone marks a result of the first release, which gave passes without one.
+const noMicrophone = "no microphone"
+
 func (s *Session) withheldRemarks() (all []remark) {
 	d := s.Final().Drill
 	switch {
@@ -75,7 +78,7 @@ func (s *Session) withheldRemarks() (all []remark) {
 	case s.word() == wordAwaits:
 		all = append(all, remark{Long: "Awaits the instructor: the machine was unsure of " + s.unsure() + ". An instructor can listen and give a verdict in the review."})
 	case d.Mode == "" && s.facts.known && !s.facts.microphone:
-		all = append(all, remark{Short: "no microphone", Long: "There was no microphone, so only the button was scored."})
+		all = append(all, remark{Short: noMicrophone, Long: "There was no microphone, so only the button was scored."})
 	}
 	if d.Mode != "" && d.Mode != setup.Test {
 		all = append(all, remark{Long: fmt.Sprintf("This was practice, in %s mode. Only a test goes on the record as a pass.", d.Mode)})

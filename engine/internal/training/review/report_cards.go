@@ -1,6 +1,7 @@
 package review
 
 import (
+	"cmp"
 	"fmt"
 	"html/template"
 	"slices"
@@ -9,6 +10,7 @@ import (
 	"ptt-tui/audio"
 	"ptt-tui/engine/internal/observe/stats"
 	"ptt-tui/engine/internal/vocab/message"
+	"ptt-tui/engine/internal/vocab/setup"
 )
 
 // card is a transmission in a report.
@@ -70,6 +72,19 @@ func (s *Session) lineBefore(own *Moment) *Moment {
 // lesson is the one thing to do better.
 type lesson struct{ Advice, Evidence string }
 
+// adviceOn names the items that were amiss, where the drill has no advice of its own on a message.
+func (r *report) adviceOn(f stats.Fault) string {
+	at := slices.IndexFunc(r.Cards, func(c card) bool { return c.Seconds == f.Seconds })
+	if at < 0 || f.Advice != setup.Content.Advice {
+		return f.Advice
+	}
+	c := r.Cards[at]
+	if amiss := slices.Concat(c.Wrong, c.Missing); len(amiss) > 0 {
+		return "Get this across, right and the first time: " + c.Items(amiss) + "."
+	}
+	return f.Advice
+}
+
 // chooseLesson takes the objective that cost most, or else the first coaching.
 func (r *report) chooseLesson() {
 	if r.Doubts != nil || r.word() == wordSoundFault {
@@ -77,8 +92,8 @@ func (r *report) chooseLesson() {
 	}
 	if r.scored() {
 		if missed := byCost(r.Final().Drill); len(missed) > 0 {
-			f := missed[0].Faults[0]
-			r.Lesson = lesson{f.Advice, fmt.Sprintf("At %s: %s", stats.Clock(f.Seconds), f.Evidence)}
+			worst := slices.MaxFunc(missed[0].Faults, func(a, b stats.Fault) int { return cmp.Compare(a.Lost, b.Lost) })
+			r.Lesson = lesson{r.adviceOn(worst), fmt.Sprintf("At %s. %s", stats.Clock(worst.Seconds), worst.Evidence)}
 			return
 		}
 	}

@@ -13,7 +13,7 @@ import (
 func TestAReportOpensOnTheMessages(t *testing.T) {
 	rest := pageOf(t, mustOpen(t, take(t, "PAR of <i>four", "second floor")))
 	for _, want := range []string{
-		"NOT PASSED", "The one thing to do better", "Think what the listener needs", "Message 1", `"verdict">wrong`, `<audio class="screen" controls src="data:audio/wav`,
+		"NOT PASSED", "The one thing to do better", "right and the first time: count.", "Message 1", `"verdict">wrong`, `<audio class="screen" controls src="data:audio/wav`,
 		"<dt>Command", "Go ahead.", "PAR of &lt;i&gt;four", `<dt>Wrong<dd class="missed">count`, "<dt>Model answer<dd>“PAR of three.”", "<dt>Do better<dd>You held the floor",
 		"Message 2", `"verdict">right`, "<h2>Score", "<details>", "<h2>Timeline", "<h2>Latency", "</details>",
 	} {

@@ -103,7 +103,7 @@ func TestTextStaysTextInTheWorkbook(t *testing.T) {
 	testbed.Check(t, err)
 	defer file.Close()
 	for sheet, rest := range map[string]string{
-		"Attempts": "|Roll|1|2030-01-02 09:00||80|TRUE|passed|", "Best scores": "|Roll|1|80|passed|report", "Skills": "|Answer|80|80|100",
+		"Attempts": "|Roll|1|2030-01-02 09:00||80|yes|passed|", "Best scores": "|Roll|1|80|passed|report", "Skills": "|Answer|80|80|100",
 	} {
 		rows, err := file.GetRows(sheet)
 		testbed.Check(t, err)

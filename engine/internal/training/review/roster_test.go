@@ -114,4 +114,7 @@ func TestTheBestAttemptIsTheOneThatMeansMost(t *testing.T) {
 		testbed.Equal(t, "the progress", roster.Progress("ann", "Roll"), want)
 		testbed.Equal(t, "whether any skill is measured", roster.Skills() != nil, i >= 2)
 	}
+	judged := attempt("Ann", "Roll", 1, 75, wordPassed)
+	judged.Words = wordsJudged
+	testbed.Equal(t, "the best of two passes", NewRoster(append(attempts, judged)).Progress("Ann", "Roll").Best, 75)
 }

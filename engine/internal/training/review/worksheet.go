@@ -71,10 +71,15 @@ func (w *worksheet) number(values ...*int) {
 	}
 }
 
+// flag is a word, since some spreadsheets show true and false as 1 and 0.
 func (w *worksheet) flag(value *bool) {
-	cell := w.next("")
-	if value != nil {
-		w.check(w.file.SetCellBool(w.name, cell, *value))
+	switch {
+	case value == nil:
+		w.text("")
+	case *value:
+		w.text("yes")
+	default:
+		w.text("no")
 	}
 }
 
