@@ -160,3 +160,14 @@ func TestFindingsWrapUnderTheirText(t *testing.T) {
                   now.
 `)
 }
+
+func TestFaultsAreShownBeforeWhatIsWell(t *testing.T) {
+	drive(t, func(d *driver) {
+		for range 20 {
+			d.desk.sound.Findings = append(d.desk.sound.Findings, view.Finding{Topic: "Build", Text: "fine"})
+		}
+		d.desk.sound.Findings = append(d.desk.sound.Findings, view.Finding{Topic: "Leak", Text: "loud", Advice: "Use a headset."})
+		d.run(d.app.startDoctor())
+		d.sees("ok  Earpiece", "→ Use a headset.\ni microphone")
+	})
+}

@@ -3,6 +3,7 @@ package ui
 import (
 	"fmt"
 	"os"
+	"slices"
 	"strings"
 	"time"
 
@@ -22,7 +23,7 @@ func (d *doctorScreen) view(width, height int) string {
 	findings := append([]view.Finding{d.terminalFinding(), d.releaseFinding()}, sound.Findings...)
 	body := []string{strong.Render("Sound check"), chosen.Render(fit(" "+d.testStatus(sound.Playing), width)), levels}
 	body = append(body, wrap(d.message, width)...)
-	body = append(body, strings.Split(Findings(findings, width), "\n")...)
+	body = append(body, findingLines(findings, width, height-len(body)-2)...)
 
 	keepsVoice := "no"
 	if *p.RecordVoice {
@@ -31,6 +32,16 @@ func (d *doctorScreen) view(width, height int) string {
 	return frame(width, height, body,
 		helpLine(microphoneKey, earpieceKey, meaning(plusKey, "volume"), moreGainKey, calibrateKey),
 		helpLine(chooseKey, meaning(modeKey, "hold or toggle"), meaning(keepVoiceKey, "keep my voice: "+keepsVoice), backKey))
+}
+
+// findingLines leaves out what is well, from the last, until what is not fits.
+func findingLines(findings []view.Finding, width, room int) []string {
+	for i := len(findings) - 1; i >= 0 && strings.Count(Findings(findings, width), "\n") > room; i-- {
+		if findings[i].Advice == "" {
+			findings = slices.Delete(findings, i, i+1)
+		}
+	}
+	return strings.Split(Findings(findings, width), "\n")
 }
 
 // testStatus says how far the test of key, microphone and earpiece has come.

@@ -213,7 +213,8 @@ func stretches(levels []float64, first int, threshold float64) (found []audio.St
 	const edge = 3
 	run := 0
 	for i, level := range levels {
-		if run++; level <= threshold {
+		run++
+		if level <= threshold {
 			run = 0
 		}
 		if run < syllable {

@@ -39,7 +39,7 @@ func machine() []view.Finding {
 	if speech.Text == "" {
 		speech.Text, speech.Advice = "none", "Your own scripts' lines will be captions only. Install flite or espeak-ng."
 	}
-	return []view.Finding{build, speech, recogniser()}
+	return []view.Finding{recogniser(), speech, build}
 }
 
 func recogniser() view.Finding {

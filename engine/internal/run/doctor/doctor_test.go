@@ -50,9 +50,9 @@ func TestWhatIsSaidOfTheDevices(t *testing.T) {
 func TestWhatIsSaidOfTheMachine(t *testing.T) {
 	t.Setenv("PATH", "")
 	t.Setenv(kit.Variable, t.TempDir())
-	want := []string{"codecs: amr-wb, pcm, g711", "Synthesiser: none / Your own", "Recogniser: none, so your words are not judged / There is"}
+	want := []string{"Recogniser: none, so your words are not judged / There is", "Synthesiser: none / Your own", "codecs: amr-wb, pcm, g711"}
 	if audio.Codecs()[0].New == nil {
-		want[0] = "codecs: pcm, g711 / For AMR-WB"
+		want[2] = "codecs: pcm, g711 / For AMR-WB"
 	}
 	if got := lines(machine()); !slices.EqualFunc(got, want, strings.HasSuffix) {
 		t.Errorf("%q, want %q", got, want)

@@ -65,7 +65,8 @@ func (t *leakTest) finding(dead bool) view.Finding {
 	case !t.known:
 		f.Text, f.Advice = "not tested", "Open the check again, and let the voice finish."
 	case t.leak.Gain > harmless:
-		f.Text = fmt.Sprintf("the earpiece leaks into the microphone (%+.0f dB, %d ms)", 20*math.Log10(t.leak.Gain), t.leak.Delay().Milliseconds())
+		decibels := int(math.Round(20 * math.Log10(t.leak.Gain)))
+		f.Text = fmt.Sprintf("the earpiece leaks into the microphone (%d dB, %d ms)", decibels, t.leak.Delay().Milliseconds())
 		f.Advice = "Use a headset, turn the volume down, or move them apart."
 	case dead:
 		f.Text = "none that a silent microphone can show"
