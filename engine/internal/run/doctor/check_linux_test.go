@@ -46,6 +46,9 @@ func virtualCard(t *testing.T) prefs.Settings {
 }
 
 func TestTheCheckFindsAMicrophoneThatIsDead(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it waits for the voice that tests for a leak")
+	}
 	settings := virtualCard(t)
 	settings.Output = "earpiece"
 	got := lines(await(t, started(t, settings), "the check to settle", settled).Findings)
@@ -55,6 +58,9 @@ func TestTheCheckFindsAMicrophoneThatIsDead(t *testing.T) {
 }
 
 func TestTheCheckHearsItsOwnToneAndPlaysItBack(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it waits for the voice that tests for a leak")
+	}
 	c := started(t, virtualCard(t))
 	onlyZeros := func(p view.SoundCheck) bool {
 		return slices.Contains(lines(p.Findings), "Microphone: microphone / It gives")
