@@ -57,6 +57,7 @@ type lesson struct {
 	remarks  []audio.Clip
 	mic      []float64
 	earpiece []float64
+	blank    int // the turns whose sound was cut as silence
 	turns    []struct{ press, grant, release int }
 }
 
@@ -158,6 +159,11 @@ func (l *lesson) findings() []string {
 	blame := func(spurt int, fault habit, did bool) {
 		if did && !slices.Contains(faults[spurt], string(fault)) {
 			faults[spurt] = append(faults[spurt], string(fault))
+		}
+	}
+	mic.OnCut = func(_ *event.Spurt, sound audio.Clip) {
+		if sound.Level() == 0 {
+			l.blank++
 		}
 	}
 	const step = 2 * audio.FrameSamples
@@ -304,4 +310,12 @@ func TestRealVoicesAreToldFromTheRoomAndTheEarpiece(t *testing.T) {
 		t.Skip("a long statistical run")
 	}
 	judgeLessons(t, realRemarks(t), classrooms, 10)
+}
+
+func TestOnlyThePersonsOwnTurnsAreCutWithTheirSound(t *testing.T) {
+	for h, blank := range map[habit]int{correct: 0, rehearses: 0, silent: 3} {
+		l := newLesson(syntheticRemarks(), h, classroom{talkers: 1, below: 14}, 1)
+		l.findings()
+		testbed.Equal(t, string(h), l.blank, blank)
+	}
 }

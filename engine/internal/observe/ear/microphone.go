@@ -21,6 +21,7 @@ const (
 type Microphone struct {
 	event.NoSignalling
 	// OnCut, if set, gets each spurt's sound as soon as the microphone has delivered it up to the release.
+	// A spurt that holds only the room or the earpiece comes as silence, since those words are not the person's.
 	OnCut func(t *event.Spurt, sound audio.Clip)
 	// OnTake, if set, gets it again once the speech in it has been measured, which can take 2 s more.
 	OnTake func(t *event.Spurt, sound audio.Clip)
@@ -143,9 +144,21 @@ func (m *Microphone) cut(t *take) {
 	if cause := m.pulse.Fault(t.Clip); cause != "" && !t.started && m.OnFault != nil {
 		m.OnFault(cause)
 	}
-	if m.OnCut != nil {
-		m.OnCut(t.spurt, t.Clip)
+	if m.OnCut == nil {
+		return
 	}
+	sound := t.Clip
+	if turn := m.survey(t); !turn.Quiet() && turn.Speech(t.end()) == nil {
+		sound = make(audio.Clip, len(sound))
+	}
+	m.OnCut(t.spurt, sound)
+}
+
+func (m *Microphone) survey(t *take) *acoustics.Turn {
+	if t.turn == nil {
+		t.turn = m.log.Turn(t.sought())
+	}
+	return t.turn
 }
 
 func (m *Microphone) hear(samples []int16) {
@@ -167,11 +180,8 @@ func (m *Microphone) hear(samples []int16) {
 // speech gives the person's speech around a take, and the position before which that will not change. Among other
 // sounds it can be picked out only once the whole take is known.
 func (m *Microphone) speech(t *take) (stretches []audio.Stretch, settled int) {
-	if t.turn == nil {
-		t.turn = m.log.Turn(t.sought())
-	}
 	switch {
-	case t.turn.Quiet():
+	case m.survey(t).Quiet():
 		return m.detector.Stretches, m.detector.Settled()
 	case m.heard-acoustics.Settling < t.end():
 		return nil, 0
