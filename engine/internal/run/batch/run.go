@@ -32,6 +32,7 @@ type Options struct {
 	Program     string
 	Progress    func(share float64)
 	// Speech, if not nil, is what the trainee says, and Recogniser hears it. If that is nil, NoRecogniser says why.
+	// If Speech is empty, the trainee's own synthetic voice is recognised.
 	Speech       []audio.Clip
 	Recogniser   listen.Recogniser
 	NoRecogniser string

@@ -164,7 +164,7 @@ func (t *Trainee) decide() {
 			t.interrupted = true
 			t.press(nil, 1500*time.Millisecond)
 		}
-	case t.Recordings != nil && t.unscripted && t.channelIsFree():
+	case len(t.Recordings) > 0 && t.unscripted && t.channelIsFree():
 		if t.ready(1000, 2000) {
 			t.press(nil, 0)
 		}
@@ -206,7 +206,7 @@ func (t *Trainee) press(words *setup.Words, otherwise time.Duration) {
 	if words != nil {
 		sound, otherwise = words.Sound(), words.Length
 	}
-	if t.Recordings != nil {
+	if len(t.Recordings) > 0 {
 		recording := t.Recordings[t.spoken%len(t.Recordings)]
 		sound, otherwise = recording, recording.Duration()
 	} else if sound == nil || sound.Level() == 0 {
