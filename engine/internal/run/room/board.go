@@ -56,9 +56,6 @@ type inCall struct {
 
 func newBoard(w *world.World, you *event.Member, e *ear.Ear) *board {
 	b := &board{world: w, you: you, ear: e, statuses: map[inCall]*status{}, alerts: map[*event.Member]*event.Call{}}
-	e.OnCaption = func(at time.Duration, t *event.Spurt, text string) {
-		b.add(view.Line{At: at, Text: narrate.Talker(t, you) + ": " + text, Caption: true})
-	}
 	w.Subscribe(b)
 	return b
 }
@@ -78,6 +75,10 @@ func (b *board) alerting(m *event.Member) bool {
 
 func (b *board) add(line view.Line) {
 	b.log, b.urgent = append(b.log[max(0, len(b.log)-logLines):], line), true
+}
+
+func (b *board) caption(at time.Duration, t *event.Spurt, text string) {
+	b.add(view.Line{At: at, Text: narrate.Talker(t, b.you) + ": " + text, Caption: true})
 }
 
 func (b *board) warn(text string) { b.add(view.Line{At: b.world.Now(), Text: text, Warning: true}) }

@@ -57,6 +57,8 @@ func (h *headset) hasMicrophone() bool {
 	return h.card != nil && h.status.Input != "" && h.status.InputProblem == ""
 }
 
+func (h *headset) hasEarpiece() bool { return h.card != nil && h.status.OutputProblem == "" }
+
 // attach takes the card into use as soon as it is open.
 func (h *headset) attach() {
 	s := h.seat

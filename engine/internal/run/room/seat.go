@@ -67,7 +67,17 @@ func newSeat(r *Room, person Person, you *event.Member) *Seat {
 	s.headset = newHeadset(s)
 	s.board = newBoard(r.world, you, s.headset.ear)
 	s.board.first = s.sender == ""
+	s.headset.ear.OnCaption = s.caption
 	return s
+}
+
+// caption shows what is being said. A test is taken by ear, so there it shows only what cannot be heard.
+func (s *Seat) caption(at time.Duration, t *event.Spurt, text string) {
+	tested := s.world.Scenario.Drill != nil && s.room.options.Mode == setup.Test
+	if tested && s.headset.hasEarpiece() && (t.Words == nil || t.Words.Audible()) {
+		return
+	}
+	s.board.caption(at, t, text)
 }
 
 func (s *Seat) begin() {

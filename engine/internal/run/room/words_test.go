@@ -2,6 +2,7 @@ package room
 
 import (
 	"errors"
+	"strings"
 	"testing"
 	"testing/synctest"
 	"time"
@@ -123,4 +124,34 @@ func TestWithNoMicrophoneTheRecogniserIsNotLoaded(t *testing.T) {
 		testbed.Equal(t, "the pass", tr.stop()[0].Drill.Withheld, stats.NoMicrophone)
 		testbed.Equal(t, "loaded", recogniser.loaded, false)
 	})
+}
+
+func TestATestHasCaptionsOnlyForWhatCannotBeHeard(t *testing.T) {
+	const drill = `
+operator: Engine 2
+audio: {codec: pcm}
+groups: [{name: Fire, members: [{name: Command, voice: rms}, Engine 2]}]
+objectives: [answers]
+script:
+  - {at: 0s, who: Command, say: "1 2 3"}
+  - {who: Command, say: "Xylophone quagmire."}
+  - {who: Engine 2, say: "Copy."}
+  - {do: end}
+`
+	for _, c := range []struct {
+		mode      setup.Mode
+		earpiece  string
+		captioned bool
+	}{{setup.Test, "", false}, {setup.Test, "unplugged", true}, {setup.Practise, "", true}} {
+		synctest.Test(t, func(t *testing.T) {
+			testbed.Isolate(t)
+			t.Setenv("PATH", "") // so that only the voice bank's line has sound
+			tr := open(t, drill, func(o *Options, cards []*card) {
+				o.Mode, cards[0].status.OutputProblem = c.mode, c.earpiece
+			}, "Engine 2")
+			wait(8 * time.Second)
+			testbed.Contains(t, tr.log(0), "Xylophone")
+			testbed.Equal(t, string(c.mode)+" "+c.earpiece, strings.Contains(tr.log(0), "1 2 3"), c.captioned)
+		})
+	}
 }

@@ -143,3 +143,6 @@ func (w *Words) Sound() audio.Source {
 	}
 	return w.Recording
 }
+
+// Audible reports whether the words have any sound.
+func (w *Words) Audible() bool { return len(w.Recording) > 0 || voice.FromBank(w.Voice, w.Text) != nil }
