@@ -66,7 +66,7 @@ type reading struct {
 func (b *brief) read(t text) reading {
 	r := reading{brief: b, text: t, signs: t.find(b.names)}
 	for _, it := range b.items {
-		r.places = append(r.places, t.find(it.phrases))
+		r.places = append(r.places, t.findPlainest(it.phrases))
 	}
 	return r
 }

@@ -102,6 +102,14 @@ func (t text) find(phrases []phrase) []span {
 	return found
 }
 
+// findPlainest is find, but a turned phrase does not share words with one that is in order, as in "medium roast medium".
+func (t text) findPlainest(phrases []phrase) []span {
+	inOrder := t.find(slices.DeleteFunc(slices.Clone(phrases), func(p phrase) bool { return p.turned }))
+	return slices.DeleteFunc(t.find(phrases), func(s span) bool {
+		return slices.ContainsFunc(inOrder, func(o span) bool { return s.overlaps(o) && s != o && !o.within(s) })
+	})
+}
+
 // follow matches a phrase from its part n against the text from word i. It gives the end of the match, or 0.
 func (t text) follow(p phrase, n, start, i int) int {
 	if n == len(p.parts) {
@@ -186,6 +194,8 @@ func (t text) mayStandIn(p phrase, n, i int) bool {
 		return true
 	case t[i].symbols == t[i].text:
 		return n > 0 || t[i].written == "A" && (len(p.parts) > 1 || t.at(i+1).pause)
+	case n == 0 && len(p.parts) > 1 && t.before(i).class == cardinal:
+		return true // "Engine 2, two story house" is often written with "to"
 	case n > 0:
 		return !p.turned && (t.at(i+1).pause || t.before(i).among(units))
 	}
@@ -206,6 +216,7 @@ func (t text) takeCode(code part, start int) int {
 		switch {
 		case said != "" && w.class != ordinal && strings.HasPrefix(rest, said):
 			rest = rest[len(said):]
+		case i > start && w.text == "or" && t[i-1].symbols == "9": // niner
 		case i == start || !fillers[w.text] && w.text != "dash" && w.text != "and":
 			return 0
 		}

@@ -18,14 +18,18 @@ const (
 const (
 	leastSpeech  = 4   // that the detector must be sure of
 	margin       = 6   // kept on either side of speech
+	fade         = 3   // kept as well after it, since a word's end is soft
+	trail        = 24  // the most that is kept of a voice that trails off
 	longestPiece = 400 // the model loses its place in much more than 13 s
 )
 
 const (
 	surely  = 0.6 // the detector's likelihood at which speech starts
 	perhaps = 0.3 // and that at which it goes on
-	// fainter is how far below the speaker a voice is someone else's: 10 dB, in power.
-	fainter = 0.1
+	// fainter is how far below the speaker a voice is someone else's: 11 dB, in power.
+	fainter = 0.08
+	// hush is how far below the speaker the pauses are in a quiet room: 35 dB.
+	hush = 0.0003
 	// loudness is the amplitude that the speaker's loud frames are brought to.
 	loudness = 0.1
 )
@@ -152,16 +156,19 @@ func nearest(voices []stretch, power []float64) []stretch {
 	for _, s := range voices {
 		speaker = max(speaker, loud(power[s.start:s.end]))
 	}
-	// The end of a word fades, so more is kept after a loud frame than before.
-	const fade = 4
+	hushed := pauses(power) < speaker*hush
 	var kept []stretch
 	for _, s := range voices {
-		for i := max(s.start-fade, 0); i < s.end; i++ {
-			if power[i] < speaker*fainter {
+		for i := max(s.start-fade, 1); i < min(s.end, len(power)-1); i++ {
+			if (power[i-1]+power[i]+power[i+1])/3 < speaker*fainter {
 				continue
 			}
-			around := stretch{max(i-margin, 0), min(i+1+margin+fade, len(power))}
-			if last := len(kept) - 1; last >= 0 && around.start <= kept[last].end {
+			around := stretch{max(i-margin, 0), min(i+margin+fade, len(power))}
+			if hushed {
+				// With nobody else about, what is soft is the speaker's too.
+				around = stretch{max(min(around.start, s.start-fade), i-trail, 0), min(max(around.end, s.end+fade), i+trail, len(power))}
+			}
+			if last := len(kept) - 1; last >= 0 && around.start <= kept[last].end+fade {
 				kept[last].end = max(kept[last].end, around.end)
 			} else {
 				kept = append(kept, around)
@@ -185,3 +192,15 @@ func divide(stretches []stretch, power []float64) []stretch {
 	}
 	return short
 }
+
+// background gives the level of the pauses in a sound, in decibels from that of its loud syllables.
+func background(clip audio.Clip) float64 {
+	power := powers(condition(clip))
+	if len(power) == 0 || loud(power) == 0 {
+		return math.Inf(-1)
+	}
+	return 10 * math.Log10(pauses(power)/loud(power))
+}
+
+// pauses gives the power that the quietest tenth of the frames stay under.
+func pauses(power []float64) float64 { return slices.Sorted(slices.Values(power))[len(power)/10] }

@@ -3,6 +3,7 @@ package recognise
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"ptt-tui/engine/internal/speech/onnx"
 )
@@ -36,7 +37,7 @@ var (
 	textInputs   = cacheNames("past_key_values", "decoder")
 	soundInputs  = cacheNames("past_key_values", "encoder")
 	stepOutputs  = append([]string{"logits"}, cacheNames("present", "decoder")...)
-	firstOutputs = append(append([]string{}, stepOutputs...), cacheNames("present", "encoder")...)
+	firstOutputs = slices.Concat(stepOutputs, cacheNames("present", "encoder"))
 )
 
 // decoding is the decoder's state for one piece of sound. It follows several readings at once, a token at a time.
@@ -108,8 +109,13 @@ func (d *decoding) rows(tensor int, parents []int) onnx.Tensor {
 	return gathered
 }
 
+// rewind forgets the text.
+func (d *decoding) rewind() {
+	onnx.Free(slices.Concat(d.text, d.sound, []onnx.Tensor{d.logits})...)
+	*d = decoding{moonshine: d.moonshine, encoded: d.encoded}
+}
+
 func (d *decoding) close() {
-	onnx.Free(d.encoded, d.logits)
-	onnx.Free(d.text...)
-	onnx.Free(d.sound...)
+	d.rewind()
+	onnx.Free(d.encoded)
 }

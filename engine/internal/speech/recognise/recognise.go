@@ -92,11 +92,11 @@ func (r *Recogniser) Recognise(sound audio.Clip, want message.Expected) (message
 	if err != nil {
 		return message.Heard{}, fmt.Errorf("recognising speech: %w", err)
 	}
-	return conclude(pieces, want), nil
+	return conclude(pieces, want, background(sound)), nil
 }
 
 // readings gives those of each piece of the speech in a sound.
-func (r *Recogniser) readings(sound audio.Clip, want message.Expected) ([][]reading, error) {
+func (r *Recogniser) readings(sound audio.Clip, want message.Expected) ([]piece, error) {
 	if r.runtime == nil {
 		return nil, errors.New("the recogniser is closed")
 	}
@@ -104,10 +104,10 @@ func (r *Recogniser) readings(sound audio.Clip, want message.Expected) ([][]read
 	if err != nil {
 		return nil, err
 	}
-	f := newFavour(judge.Vocabulary(want))
-	all := make([][]reading, len(pieces))
-	for i, piece := range pieces {
-		if all[i], err = r.read(piece, f); err != nil {
+	vocabulary := judge.NewVocabulary(want)
+	all := make([]piece, len(pieces))
+	for i, speech := range pieces {
+		if all[i], err = r.read(speech, vocabulary); err != nil {
 			return nil, err
 		}
 	}

@@ -7,13 +7,14 @@ import (
 	"strings"
 
 	"ptt-tui/audio"
+	"ptt-tui/engine/internal/speech/judge"
 )
 
-var (
-	beam = 5
+const (
+	beam = 6
 	// reach is how far, in nats, a token or a reading may be behind the best and still be followed.
-	reach   = 12.0
-	choices = 60
+	reach   = 11.0
+	choices = 40
 )
 
 // reading is one way to write what was said.
@@ -22,10 +23,30 @@ type reading struct {
 	logProb  float64 // by the model alone
 	score    float64 // with the favoured words' bonus
 	tokens   int
+	regrets  []float64 // for each word of text, how far its tokens were behind the model's first choices
 	progress progress
 	parent   int // its row in the step before
 	token    int64
-	plain    bool // every token was the model's first choice
+}
+
+// regretting gives a reading's regrets after one more token.
+func (r reading) regretting(token string, regret float64) []float64 {
+	regrets := slices.Clone(r.regrets)
+	switch {
+	case token == "":
+	case token[0] == ' ' || regrets == nil:
+		regrets = append(regrets, regret)
+	default:
+		regrets[len(regrets)-1] += regret
+	}
+	return regrets
+}
+
+// piece is what was made of a stretch of speech.
+type piece struct {
+	plain    reading   // the model's first choices
+	readings []reading // the best first
+	looped   bool      // the model went round and round
 }
 
 // choice is a token that may come next.
@@ -43,7 +64,7 @@ func likeliest(logits []float32, tokens []string) []choice {
 		}
 	}
 	var found []choice
-	total, floor := 0.0, top-float32(reach)
+	total, floor := 0.0, top-reach
 	for token, logit := range logits {
 		if logit >= floor && (tokens[token] != "" || token == endToken) {
 			found = append(found, choice{int64(token), float64(logit - top)})
@@ -60,27 +81,71 @@ func likeliest(logits []float32, tokens []string) []choice {
 
 func byScore(a, b reading) int { return cmp.Compare(b.score, a.score) }
 
-// search is a beam search that favours some words. Beside the beam it follows the model's own first choices, so that
-// there is always a reading that hopes for nothing.
+// read decodes speech twice: plainly, and then listening for a vocabulary.
+func (r *Recogniser) read(sound []float32, vocabulary judge.Vocabulary) (piece, error) {
+	d, err := r.model.begin(sound)
+	if err != nil {
+		return piece{}, err
+	}
+	defer d.close()
+	// The model can loop on a phrase, so its output is bounded by what could have been said.
+	const tokensASecond, spare = 8, 6
+	steps := spare + tokensASecond*len(sound)/audio.Rate
+	plainly := search{favour: new(favour), tokens: r.tokens, width: 1}
+	first, err := plainly.run(d, steps)
+	if err != nil || len(first) == 0 || wordless(first[0]) {
+		return piece{}, err
+	}
+	plain := first[0]
+	if plain.token != endToken {
+		plain.progress.words = unlooped(plain.progress.words)
+	}
+	d.rewind()
+	hopefully := search{favour: newFavour(vocabulary, plain.progress.words), tokens: r.tokens, width: beam}
+	readings, err := hopefully.run(d, steps)
+	if plain.token == endToken {
+		readings = append(readings, plain)
+	}
+	slices.SortStableFunc(readings, byScore)
+	return piece{plain, readings, plain.token != endToken}, err
+}
+
+// wordless reports whether a reading is what the model makes of a grunt or a hum.
+func wordless(r reading) bool {
+	const guessed = -3 // a log likelihood
+	allOf := func(list string) bool {
+		return !slices.ContainsFunc(r.progress.words, func(w string) bool { return !slices.Contains(strings.Fields(list), w) })
+	}
+	const grunts = "uh um huh hmm mm hm mmm oh ah ugh ha ooh "
+	return allOf(grunts) || r.logProb < guessed && allOf(grunts+"you yeah thank thanks for watching bye the a i so")
+}
+
+// unlooped cuts words off where they start to go round.
+func unlooped(words []string) []string {
+	for end := 1; end < len(words); end++ {
+		for start := range end {
+			if len(words)-end >= 3 && slices.Equal(words[end:], words[start:][:len(words)-end]) {
+				return words[:end]
+			}
+		}
+	}
+	return words
+}
+
+// search is a beam search.
 type search struct {
-	favour
+	*favour
 	tokens   []string
+	width    int
 	live     []reading
 	finished []reading
 	seen     map[string]float64 // the best score with which each run of words was reached
 }
 
-// read gives the readings of a piece of speech, the best first.
-func (r *Recogniser) read(sound []float32, f favour) ([]reading, error) {
-	d, err := r.model.begin(sound)
-	if err != nil {
-		return nil, err
-	}
-	defer d.close()
-	s := search{favour: f, tokens: r.tokens, live: []reading{{token: startToken, plain: true}}, seen: map[string]float64{}}
-	// The model can loop on a phrase, so its output is bounded by what could have been said.
-	const tokensASecond, spare = 8, 6
-	for range spare + tokensASecond*len(sound)/audio.Rate {
+// run gives the readings that come to an end, or if none does, those that were cut off.
+func (s *search) run(d *decoding, steps int) ([]reading, error) {
+	s.live, s.seen = []reading{{token: startToken, progress: s.start()}}, map[string]float64{}
+	for step := 0; step < steps && len(s.live) > 0; step++ {
 		parents, tokens := make([]int, len(s.live)), make([]int64, len(s.live))
 		for i, l := range s.live {
 			parents[i], tokens[i] = l.parent, l.token
@@ -89,68 +154,74 @@ func (r *Recogniser) read(sound []float32, f favour) ([]reading, error) {
 		if err != nil {
 			return nil, err
 		}
-		s.advance(logits)
-		if len(s.live) == 0 {
-			break
-		}
+		s.keep(s.candidates(logits))
 	}
 	if len(s.finished) == 0 {
-		s.finished = s.live
+		return s.live, nil
 	}
-	slices.SortStableFunc(s.finished, byScore)
 	return s.finished, nil
 }
 
-func (s *search) advance(logits []float32) {
+// candidates gives every way to go on, the best first.
+func (s *search) candidates(logits []float32) []reading {
 	var next []reading
 	for row, from := range s.live {
-		for rank, c := range likeliest(logits[row*tokenCount:][:tokenCount], s.tokens) {
-			text := s.tokens[c.token]
+		// A word's end is lined up once, for all the tokens that start another.
+		closed := s.extend(from.progress, " ")
+		options := likeliest(logits[row*tokenCount:][:tokenCount], s.tokens)
+		for rank, c := range options {
+			text, ended := s.tokens[c.token], c.token == endToken
 			punctuation := text != "" && text != " " && !strings.ContainsFunc(text, isAlphanumeric)
-			// Speech was detected, so the reading is not empty. Punctuation is not worth a place in the beam.
-			if c.token == endToken && from.progress.key() == "" || punctuation && rank > 1 {
+			// Speech was detected, so the reading is not empty. Unlikely punctuation is not worth a place in the beam.
+			if ended && len(closed.words) == 0 || punctuation && rank > 0 && (rank > 1 || closed.words == nil) {
 				continue
 			}
-			to := reading{text: from.text + text, logProb: from.logProb + c.logProb, tokens: from.tokens + 1, parent: row, token: c.token}
-			to.plain = from.plain && (len(next) == 0 || next[len(next)-1].parent != row)
-			if c.token == endToken {
-				text = " "
+			to := reading{text: from.text + text, logProb: from.logProb + c.logProb, tokens: from.tokens + 1,
+				progress: from.progress, parent: row, token: c.token}
+			to.regrets = from.regretting(text, options[0].logProb-c.logProb)
+			if ended || text[0] == ' ' {
+				to.progress = closed
 			}
-			to.progress = s.extend(from.progress, text)
-			to.score = to.logProb + s.bonus(to.progress)
+			to.progress = s.extend(to.progress, text)
+			to.score = to.logProb + s.bonus(to.progress, ended)
 			next = append(next, to)
 		}
 	}
 	slices.SortStableFunc(next, byScore)
-	s.keep(next)
+	return next
 }
 
-// keep chooses the next step's readings from candidates that are in order.
+// keep chooses the next step's readings.
 func (s *search) keep(candidates []reading) {
 	s.live = nil
 	floor := math.Inf(-1)
-	if len(candidates) > 0 {
-		floor = candidates[0].score - reach
-	}
 	for _, done := range s.finished {
 		floor = max(floor, done.score-reach/2)
 	}
 	for _, c := range candidates {
-		if !c.plain && (len(s.live) >= beam || c.score < floor) {
-			continue
-		}
-		if c.token == endToken {
-			c.text = strings.TrimSpace(c.text)
+		switch {
+		case len(s.live) == s.width, c.score < floor, c.score < candidates[0].score-reach:
+			return
+		case c.token == endToken:
 			s.finished = append(s.finished, c)
-			continue
-		}
-		if c.progress.partial != "" && !strings.HasSuffix(c.text, "'") {
-			key := c.progress.key()
-			if best, seen := s.seen[key]; seen && best >= c.score && !c.plain {
-				continue
+			if s.width == 1 {
+				return
 			}
-			s.seen[key] = c.score
+		case s.width == 1 || s.isNew(c):
+			s.live = append(s.live, c)
 		}
-		s.live = append(s.live, c)
 	}
+}
+
+// isNew keeps the beam from filling with readings that differ only in case and punctuation.
+func (s *search) isNew(c reading) bool {
+	key := strings.Join(c.progress.words, " ") + " " + c.progress.partial
+	if c.progress.partial == "" {
+		key += c.text[len(strings.TrimRightFunc(c.text, func(r rune) bool { return !isAlphanumeric(r) })):]
+	}
+	if best, seen := s.seen[key]; seen && best >= c.score {
+		return false
+	}
+	s.seen[key] = c.score
+	return true
 }
