@@ -6,8 +6,8 @@ operator: Engine 2
 briefing: |
   You are Engine 2, a crew of {count} on the {floor}.
 
-  Command will take a personnel accountability report (PAR) twice. Answer only when you are called:
-  your unit, your head count, your location. If anyone is missing, say so.
+  Command will take a personnel accountability report (PAR) twice.
+  Answer only when you are called: your unit, your head count, your location. If anyone is missing, say so.
 groups:
   - name: Fireground
     members: [{name: Command, priority: 7}, Engine 2, Truck 1, Rescue 1]

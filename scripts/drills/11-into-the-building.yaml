@@ -6,9 +6,8 @@ operator: Engine 2
 briefing: |
   You are Engine 2, going down into a concrete parking garage. Repeat each order back.
 
-  You will lose the network. Your radio first goes through Truck 1 at the door, and then talks
-  directly to the radios near you. Each change costs a moment, and the tone comes later than you
-  are used to. Wait for it.
+  You will lose the network. Your radio first goes through Truck 1 at the door, and then talks directly to the radios near you.
+  Each change costs a moment, and the tone comes later than you are used to. Wait for it.
 groups:
   - name: Fireground
     members: [{name: Command, priority: 7}, Engine 2, {name: Truck 1, relay: yes}, Rescue 1]

@@ -4,8 +4,8 @@ description: Hear a jammed cell, and ask for priority
 duration: 5m
 operator: Medic 5
 briefing: |
-  You are Medic 5, at a stadium. When the game ends the crowd's phones will fill the cell, and your
-  radio has no priority over them.
+  You are Medic 5, at a stadium.
+  When the game ends the crowd's phones will fill the cell, and your radio has no priority over them.
 
   When voices break up, ask for priority: press a, type "priority" and press Enter.
 network:

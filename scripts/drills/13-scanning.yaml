@@ -4,11 +4,10 @@ description: Follow three groups, and answer in the right one
 duration: 5m
 operator: Battalion 1
 briefing: |
-  You are Battalion 1. Your radio talks in Fireground and also scans Medical and Traffic, which you
-  hear more quietly.
+  You are Battalion 1. Your radio talks in Fireground and also scans Medical and Traffic, which you hear more quietly.
 
-  Answer in the group in which you were called: Tab selects the next one. Go back to Fireground
-  afterwards, and repeat reports back. Ambulances are to stage at the {side} of the building.
+  Answer in the group in which you were called: Tab selects the next one.
+  Go back to Fireground afterwards, and repeat reports back. Ambulances are to stage at the {side} of the building.
   The street must stay closed for {time}.
 groups:
   - name: Fireground

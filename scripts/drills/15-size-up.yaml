@@ -6,8 +6,8 @@ operator: Engine 2
 briefing: |
   You are Engine 2, and will be first at a fire. Repeat the address back when you are sent.
 
-  When you arrive, paint the picture for those still on the way: the building's height and kind, what is showing,
-  and where. Then say what you will do, and take command.
+  When you arrive, paint the picture for those still on the way: the building's height and kind, what is showing, and where.
+  Then say what you will do, and take command.
 groups:
   - name: Fire
     members: [{name: Dispatch, priority: 7}, Engine 2, Truck 1]

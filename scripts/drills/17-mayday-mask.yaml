@@ -7,8 +7,9 @@ briefing: |
   You play firefighter {name} of Engine 2. Every voice here comes through a mask, over the noise of the fire.
   Wear your own if you have one, and press m to hear yourself as Command does.
 
-  Slow down, and keep sentences short. If you are in trouble press e twice, and give it all in one call:
-  Mayday three times, your unit and name, your location and your air. Repeat orders back.
+  Slow down, and keep sentences short.
+  If you are in trouble press e twice, and give it all in one call: Mayday three times, your unit and name, your location and your air.
+  Repeat orders back.
 audio: {mask: yes, noise_snr_db: 15}
 groups:
   - name: Fireground

@@ -6,8 +6,8 @@ operator: Dispatch
 briefing: |
   You are Dispatch. Engine 2 takes fires, and Medic 5 takes the sick and the injured.
 
-  Call the unit, and give the kind of call and the address. Listen to the read-back: if it is wrong, say so and give
-  the address again. Repeat each change of status back.
+  Call the unit, and give the kind of call and the address.
+  Listen to the read-back: if it is wrong, say so and give the address again. Repeat each change of status back.
 groups:
   - name: Dispatch channel
     members: [{name: Dispatch, priority: 7}, Engine 2, Medic 5]

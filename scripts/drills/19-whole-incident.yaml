@@ -6,9 +6,8 @@ operator: Engine 2
 briefing: |
   You play firefighter {name}, leading Engine 2, a crew of {count}. You will be first at a fire, and it lasts about ten minutes.
 
-  It takes all that the other drills teach: repeat orders back, give a size-up, spell in phonetics, report conditions,
-  actions and needs, and answer a PAR. Keep off the air when you are told to. If you are in trouble press e twice,
-  call Mayday, and give LUNAR.
+  It takes all that the other drills teach: repeat orders back, give a size-up, spell in phonetics, report conditions, actions and needs, and answer a PAR.
+  Keep off the air when you are told to. If you are in trouble press e twice, call Mayday, and give LUNAR.
 groups:
   - name: Fireground
     members: [{name: Dispatch, priority: 6}, {name: Command, priority: 7, role: supervisor}, Engine 2, Truck 1, Medic 5]
