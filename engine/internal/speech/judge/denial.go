@@ -28,6 +28,8 @@ func (t text) deniedBefore(s span) bool {
 		switch {
 		case w.text == "no":
 			return i == s.start || next.among(afterNo) || described
+		case prefixes[w.text]:
+			return i == s.start
 		case w.text == "nobody", w.text == "none", w.text == "nothing":
 			return !slices.ContainsFunc(t[i:s.start], func(between word) bool { return grammar[between.text] })
 		case negators[w.text], w.among(cancellers), w.text == "except", w.text == "instead" && next.text == "of":

@@ -86,7 +86,7 @@ var plainForms = func() map[string]string {
 		patients patience, heel heal, steel steal, gate gait, vein vain, plane plain, wood would, route root,
 		by bye buy, their there, high hi, ladder latter, mill mil, alpha alfa, juliet juliett juliette,
 		whiskey whisky, charlie charley, adam atom, john jon, nora norah, mike mic, four fore fower, three tree,
-		five fife, nine niner, forty fourty, fourth forth, cancelled canceled, affirmative affirm, um umm uhm, uh uhh`, ",") {
+		five fife, nine niner, fourth forth, cancelled canceled, affirmative affirm, um umm uhm, uh uhh`, ",") {
 		words := strings.Fields(group)
 		for _, word := range words[1:] {
 			of[word] = words[0]
@@ -101,6 +101,9 @@ var joinings = map[[2]string]string{
 	{"north", "bound"}: "northbound", {"south", "bound"}: "southbound", {"east", "bound"}: "eastbound", {"west", "bound"}: "westbound",
 	{"x", "ray"}: "xray", {"fox", "trot"}: "foxtrot", {"no", "one"}: "nobody", {"may", "day"}: "mayday", {"per", "cent"}: "percent",
 	{"i", "mean"}: correction, {"i", "meant"}: correction, {"make", "that"}: correction, {"no", "wait"}: correction,
+	// A recogniser may write "un" as a word of its own. Before other words "in" can be meant, as in "in stable condition".
+	{"in", "responsive"}: "unresponsive", {"on", "responsive"}: "unresponsive",
+	{"in", "conscious"}: "unconscious", {"on", "conscious"}: "unconscious",
 }
 
 const correction = "correction"
@@ -119,6 +122,8 @@ var (
 	connectors = setOf("or and maybe perhaps either possibly else also the a an on in at it is")
 
 	negators = setOf("no not never without nobody none nothing neither nor")
+	// prefixes deny the word that they are written apart from, as in "non-responsive".
+	prefixes = setOf("un non")
 	// units and levels own the number that follows them.
 	units    = setOf("engine truck ladder medic ambulance rescue squad battalion unit patrol tanker tower brush quint chief")
 	levels   = setOf("floor level division story")

@@ -179,7 +179,7 @@ func (t text) take(p phrase, n, i int) int {
 		return t.takeCode(this, i)
 	case this.like(w), len(p.parts) > 1 && negators[this.text] && (negators[w.text] || w.text == "zero"):
 		return 1
-	case w.text+t.runsOn(i+1).text == this.text:
+	case w.text+t.runsOn(i+1).text == this.text, prefixes[w.text] && "un"+t.runsOn(i+1).text == this.text:
 		return 2
 	case this.symbols == this.text:
 		return t.takeCode(this, i) // an abbreviation, spelled out
