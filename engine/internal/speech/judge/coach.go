@@ -78,7 +78,7 @@ func coachPace(said text, speech time.Duration) string {
 
 func coachFillers(said text) string {
 	for i, w := range said {
-		filler := ""
+		var filler string
 		switch {
 		case fillers[w.text], w.text == "basically", w.text == "like" && w.pause && said.at(i+1).pause:
 			filler = w.text
